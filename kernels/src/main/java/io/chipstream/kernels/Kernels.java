@@ -1,0 +1,41 @@
+package io.chipstream.kernels;
+
+import java.util.function.Supplier;
+
+/**
+ * Chooses, once for each JVM, between the scalar kernels and those on the Vector API.
+ *
+ * <p>The scalar kernels are the definition. The vector ones agree with them to rounding, and give
+ * the same bits at any vector width.
+ */
+public final class Kernels {
+  /** The JVM flag that the vector kernels need. */
+  public static final String FLAG = "--add-modules=jdk.incubator.vector";
+
+  /** The environment variable that forces the scalar kernels when it is {@code scalar}. */
+  public static final String VARIABLE = "CHIPSTREAM_KERNELS";
+
+  private static final boolean FORCED_SCALAR = "scalar".equalsIgnoreCase(System.getenv(VARIABLE));
+  private static final boolean VECTOR =
+      !FORCED_SCALAR && ModuleLayer.boot().findModule("jdk.incubator.vector").isPresent();
+
+  private Kernels() {}
+
+  /** Returns {@code vector} or {@code scalar}. */
+  public static String name() {
+    return VECTOR ? "vector" : "scalar";
+  }
+
+  /** Whether the scalar kernels run only because the JVM lacks {@link #FLAG}. */
+  public static boolean flagMissing() {
+    return !VECTOR && !FORCED_SCALAR;
+  }
+
+  /**
+   * Makes the kernel in use. Pass {@code vector} as a lambda: a constructor reference would link
+   * the vector class in a JVM that lacks the module.
+   */
+  static <T> T choose(Supplier<T> scalar, Supplier<T> vector) {
+    return VECTOR ? vector.get() : scalar.get();
+  }
+}

@@ -1,0 +1,41 @@
+package io.chipstream.kernels;
+
+/** {@link ChipKernel} in plain Java. */
+final class ScalarChipKernel implements ChipKernel {
+  @Override
+  public void hadamard16(float[] values, int start, int count) {
+    for (int stride = 8; stride >= 1; stride /= 2) {
+      for (int run = start; run < start + count; run += 2 * stride) {
+        for (int i = run; i < run + stride; i++) {
+          float a = values[i];
+          float b = values[i + stride];
+          values[i] = a + b;
+          values[i + stride] = a - b;
+        }
+      }
+    }
+  }
+
+  @Override
+  public void multiply(float[] re, float[] im, int start, int count, float[] byRe, float[] byIm) {
+    multiplyFrom(0, re, im, start, count, byRe, byIm);
+  }
+
+  static void multiplyFrom(
+      int first, float[] re, float[] im, int start, int count, float[] byRe, float[] byIm) {
+    for (int i = first; i < count; i++) {
+      float a = re[start + i];
+      float b = im[start + i];
+      re[start + i] = a * byRe[i] - b * byIm[i];
+      im[start + i] = a * byIm[i] + b * byRe[i];
+    }
+  }
+
+  @Override
+  public void addScaled(
+      float[] source, int sourceStart, float scale, float[] target, int targetStart, int count) {
+    for (int i = 0; i < count; i++) {
+      target[targetStart + i] += source[sourceStart + i] * scale;
+    }
+  }
+}

@@ -1,0 +1,55 @@
+package io.chipstream.phy;
+
+import java.util.Arrays;
+
+/**
+ * Chips or samples, with I and Q in separate arrays so that vector loops need no shuffles. A
+ * value's squared magnitude is its power in milliwatts.
+ */
+public record ComplexBuffer(float[] re, float[] im) {
+  public ComplexBuffer {
+    if (re.length != im.length) {
+      throw new IllegalArgumentException(re.length + " real parts, " + im.length + " imaginary");
+    }
+  }
+
+  /** Makes {@code length} zeros. */
+  public ComplexBuffer(int length) {
+    this(new float[length], new float[length]);
+  }
+
+  public int length() {
+    return re.length;
+  }
+
+  public void clear() {
+    clear(0, length());
+  }
+
+  /** Zeroes {@code count} values from {@code start}. */
+  public void clear(int start, int count) {
+    Arrays.fill(re, start, start + count, 0);
+    Arrays.fill(im, start, start + count, 0);
+  }
+
+  /** Copies {@code count} values from {@code start} to {@code target} at {@code targetStart}. */
+  public void copyTo(int start, ComplexBuffer target, int targetStart, int count) {
+    System.arraycopy(re, start, target.re, targetStart, count);
+    System.arraycopy(im, start, target.im, targetStart, count);
+  }
+
+  /** Turns every value by an angle. */
+  public void rotate(double radians) {
+    double cos = StrictMath.cos(radians);
+    double sin = StrictMath.sin(radians);
+    for (int i = 0; i < re.length; i++) {
+      double a = re[i];
+      re[i] = (float) (a * cos - im[i] * sin);
+      im[i] = (float) (a * sin + im[i] * cos);
+    }
+  }
+
+  public ComplexBuffer copy() {
+    return new ComplexBuffer(re.clone(), im.clone());
+  }
+}

@@ -1,0 +1,13 @@
+package io.chipstream.phy.air;
+
+/**
+ * What a cell sends for synchronisation. At low rate only the power counts.
+ *
+ * @param powerDbm the power of the whole SCH, or of the SYNC-DL
+ * @param schCase 1, 2 or 3
+ * @param slot k, the first SCH slot and the beacon's; 0 at low rate
+ * @param bits the three SCH bits of case 3, else 0
+ */
+public record SyncSetup(double powerDbm, int schCase, int slot, int bits) {
+  public static final SyncSetup DEFAULT = new SyncSetup(0, 2, 0, 0);
+}

@@ -1,0 +1,49 @@
+package io.chipstream.phy.coding;
+
+import io.chipstream.phy.air.CellSetup;
+import io.chipstream.phy.air.PhysicalChannel;
+import java.util.List;
+
+/**
+ * Transport channels multiplexed onto one physical channel: a CCTrCH (TS 25.222, 4.2).
+ *
+ * @param tfciBits 0, 4, 8, 16 or 32
+ * @param puncturingLimit above 0, up to 1
+ */
+public record CodedPayload(
+    List<TransportChannel> transport,
+    int tfciBits,
+    double puncturingLimit,
+    Interleaving interleaving,
+    Command tpc,
+    Command ss)
+    implements Payload {
+
+  /** What the second interleaver spans. */
+  public enum Interleaving {
+    FRAME,
+    SLOT
+  }
+
+  /** A TPC or SS symbol. Only SS has {@code HOLD}. */
+  public enum Command {
+    NONE,
+    UP,
+    DOWN,
+    HOLD
+  }
+
+  public CodedPayload {
+    transport = List.copyOf(transport);
+  }
+
+  @Override
+  public List<BlockFormat> formats(String channelId, CellSetup cell, PhysicalChannel physical) {
+    return transport.stream().map(TransportChannel::format).toList();
+  }
+
+  @Override
+  public ChannelEncoder newEncoder(String channelId, CellSetup cell, PhysicalChannel physical) {
+    throw new UnsupportedOperationException("coded channels cannot be sent yet");
+  }
+}

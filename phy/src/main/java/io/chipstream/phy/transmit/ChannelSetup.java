@@ -1,0 +1,32 @@
+package io.chipstream.phy.transmit;
+
+import io.chipstream.phy.air.Allocation;
+import io.chipstream.phy.air.CellSetup;
+import io.chipstream.phy.air.ChannelKind;
+import io.chipstream.phy.air.PhysicalChannel;
+import io.chipstream.phy.coding.BlockFormat;
+import io.chipstream.phy.coding.Fill;
+import io.chipstream.phy.coding.Payload;
+import java.util.List;
+
+/** One channel of a transmitter: where it lies, when it exists and what it carries. */
+public record ChannelSetup(
+    String id,
+    ChannelKind kind,
+    PhysicalChannel physical,
+    Allocation allocation,
+    Payload payload,
+    Fill fill) {
+  public static final String BEACON_ID = "beacon";
+
+  /** A cell's P-CCPCH. */
+  public static ChannelSetup beacon(CellSetup cell, double powerDbm, Payload payload, Fill fill) {
+    return new ChannelSetup(
+        BEACON_ID, ChannelKind.P_CCPCH, cell.beacon(powerDbm), Allocation.ALWAYS, payload, fill);
+  }
+
+  /** The blocks that it takes. */
+  public List<BlockFormat> formats(CellSetup cell) {
+    return payload.formats(id, cell, physical);
+  }
+}

@@ -1,0 +1,57 @@
+package io.chipstream.phy.transmit;
+
+import io.chipstream.phy.ComplexBuffer;
+import io.chipstream.phy.coding.BlockFeed;
+import io.chipstream.phy.coding.ChannelBits;
+import io.chipstream.phy.coding.ChannelEncoder;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Codes a transmitter's blocks frame by frame. One thread uses it. */
+public final class Transmitter {
+  private final TransmitterSetup setup;
+  private final long seed;
+  private final CellChips codes;
+  private final List<SlotPlan> plans;
+  private final List<ChannelEncoder> encoders;
+
+  public Transmitter(TransmitterSetup setup, long seed) {
+    this.setup = setup;
+    this.seed = seed;
+    this.codes = new CellChips(setup.cell());
+    this.plans = SlotPlan.of(setup);
+    this.encoders =
+        setup.channels().stream()
+            .map(c -> c.payload().newEncoder(c.id(), setup.cell(), c.physical()))
+            .toList();
+  }
+
+  /**
+   * Codes one frame. Frames come in order, from a multiple of {@link
+   * BlockFormat#LONGEST_TTI_FRAMES}.
+   *
+   * @param accepted this transmitter's blocks, without fill
+   * @param chips the buffer, one frame long, that the stages will overwrite
+   */
+  public TransmitterFrame code(long frame, BlockFeed accepted, ComplexBuffer chips) {
+    List<ChannelBits> bits = new ArrayList<>(encoders.size());
+    boolean on = setup.isOn(frame);
+    for (int i = 0; i < encoders.size(); i++) {
+      ChannelSetup channel = setup.channels().get(i);
+      ChannelBits coded =
+          channel.allocation().includes(frame)
+              ? encoders.get(i).encode(frame, setup.withFill(seed, channel, accepted))
+              : ChannelBits.SILENT;
+      bits.add(on ? coded : ChannelBits.SILENT);
+    }
+    return new TransmitterFrame(setup, codes, frame, bits, ActiveSlot.of(plans, bits), chips);
+  }
+
+  /** Codes one frame and takes it through every stage, into {@code chips}. */
+  public void send(long frame, BlockFeed accepted, ComplexBuffer chips) {
+    TransmitterFrame coded = code(frame, accepted, chips);
+    for (TransmitStage stage : TransmitStage.values()) {
+      stage.apply(coded);
+    }
+  }
+}
