@@ -1,0 +1,41 @@
+package io.chipstream.phy.propagation;
+
+import io.chipstream.phy.Decibels;
+import io.chipstream.phy.air.FrameStructure;
+
+/**
+ * One path of a link.
+ *
+ * @param delayChips how much later than the link's own delay it arrives; not negative
+ * @param powerDb its mean power beside the link's other paths; a link scales their total to 1
+ * @param riceKDb its steady power over its scattered power: {@link #RAYLEIGH}, {@link #STEADY} or
+ *     anything between
+ */
+public record RadioPath(double delayChips, double powerDb, double riceKDb) {
+  /** The Rice factor of a path that is all scattered. */
+  public static final double RAYLEIGH = Double.NEGATIVE_INFINITY;
+
+  /** The Rice factor of a path that does not fade. */
+  public static final double STEADY = Double.POSITIVE_INFINITY;
+
+  public RadioPath {
+    if (!(delayChips >= 0) || !Double.isFinite(delayChips + powerDb) || Double.isNaN(riceKDb)) {
+      throw new IllegalArgumentException(
+          "no path has " + delayChips + " chips, " + powerDb + " dB and K " + riceKDb + " dB");
+    }
+  }
+
+  /** The chips that pass in a time. */
+  public static double chipsOf(double nanoseconds, FrameStructure structure) {
+    return nanoseconds * structure.chipRateHz() / 1e9;
+  }
+
+  public boolean fades() {
+    return riceKDb != STEADY;
+  }
+
+  /** The part of its power that fades, from 0 to 1. */
+  double scatteredShare() {
+    return 1 / (1 + Decibels.toPower(riceKDb));
+  }
+}

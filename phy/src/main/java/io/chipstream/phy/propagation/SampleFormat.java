@@ -1,0 +1,69 @@
+package io.chipstream.phy.propagation;
+
+import io.chipstream.kernels.SampleKernel;
+import io.chipstream.phy.ComplexBuffer;
+import io.chipstream.phy.Decibels;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.Locale;
+
+/** How samples are stored: little-endian, I then Q. */
+public enum SampleFormat {
+  /** 32-bit floats, in square roots of milliwatts. */
+  CF32(8),
+  /** 16-bit integers, rounded and saturated; 32767 + 0j has the full-scale power. */
+  CI16(4);
+
+  private static final SampleKernel KERNEL = SampleKernel.create();
+
+  private final int sampleBytes;
+
+  SampleFormat(int sampleBytes) {
+    this.sampleBytes = sampleBytes;
+  }
+
+  /** The amplitude of one step of {@link #CI16}. */
+  public static double stepAmplitude(double fullScaleDbm) {
+    return Decibels.toAmplitude(fullScaleDbm) / Short.MAX_VALUE;
+  }
+
+  /** Its name in scenarios and records. */
+  public String key() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+
+  public int sampleBytes() {
+    return sampleBytes;
+  }
+
+  /**
+   * Writes {@code count} samples from {@code start} into {@code bytes} at {@code offset}.
+   *
+   * @return how many samples saturated in I, Q or both
+   */
+  public int encode(
+      ComplexBuffer samples, int start, int count, double fullScaleDbm, byte[] bytes, int offset) {
+    if (this == CI16) {
+      float scale = (float) (1 / stepAmplitude(fullScaleDbm));
+      return KERNEL.packShorts(samples.re(), samples.im(), start, count, scale, bytes, offset);
+    }
+    ByteBuffer out = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
+    for (int i = 0; i < count; i++) {
+      out.putFloat(offset + 8 * i, samples.re()[start + i]);
+      out.putFloat(offset + 8 * i + 4, samples.im()[start + i]);
+    }
+    return 0;
+  }
+
+  /** Reads the whole samples that remain in {@code bytes}, and leaves its position as it was. */
+  public ComplexBuffer decode(ByteBuffer bytes, double fullScaleDbm) {
+    ByteBuffer in = bytes.slice().order(ByteOrder.LITTLE_ENDIAN);
+    ComplexBuffer samples = new ComplexBuffer(in.remaining() / sampleBytes);
+    float step = (float) stepAmplitude(fullScaleDbm);
+    for (int i = 0; i < samples.length(); i++) {
+      samples.re()[i] = this == CI16 ? in.getShort() * step : in.getFloat();
+      samples.im()[i] = this == CI16 ? in.getShort() * step : in.getFloat();
+    }
+    return samples;
+  }
+}
