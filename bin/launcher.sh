@@ -1,0 +1,53 @@
+# shellcheck shell=bash
+# Sourced by ./chipstream and benchmarks/run, with $root set to the top of the checkout or archive.
+: "${root:?}"
+
+fail() {
+  echo "error: $*" >&2
+  exit 1
+}
+
+java=${JAVA_HOME:+$JAVA_HOME/bin/}java
+command -v "$java" >/dev/null || fail "Chipstream needs Java 17 or later; $java was not found"
+
+# Ids name files and may be in any script, which Java can only write in a UTF-8 locale.
+case $(locale charmap 2>/dev/null) in
+  UTF-8) ;;
+  *) export LC_ALL=C.UTF-8 ;;
+esac
+
+java_options=(-Dfile.encoding=UTF-8 -XX:+UseParallelGC --add-opens=java.base/java.util=ALL-UNNAMED)
+if [ -t 2 ]; then
+  java_options+=(-Dchipstream.terminal=true)
+fi
+read -r -a user_options <<<"${JAVA_OPTS:-}"
+case ${JAVA_OPTS:-} in
+  *+Use*GC*) unset 'java_options[1]' ;;
+esac
+
+# Succeeds unless module $1 was built from today's sources, in this folder.
+is_stale() {
+  local stamp=$root/$1/target/classpath.txt module sources=("$root/pom.xml")
+  [ -f "$root/$1/target/chipstream-$1.jar" ] && grep -qsF "$root/phy/target/" "$stamp" || return 0
+  for module in schemas kernels phy scenario operators jobs cli "$1"; do
+    sources+=("$root/$module/pom.xml" "$root/$module/src/main")
+  done
+  [ -n "$(find "${sources[@]}" -newer "$stamp" -print -quit)" ]
+}
+
+# Sets $classpath to module $1 and all it needs, building first if that is stale.
+use_module() {
+  if is_stale "$1"; then
+    command -v mvn >/dev/null || fail "building Chipstream needs Maven; mvn was not found"
+    echo "Building Chipstream..." >&2
+    local log
+    log=$(cd "$root" && mvn -B -q -Dquick -Dmaven.test.skip -pl "$1" -am package 2>&1 </dev/null) ||
+      fail "the build failed:"$'\n'"$log"
+  fi
+  classpath=$root/$1/target/chipstream-$1.jar:$(cat "$root/$1/target/classpath.txt")
+}
+
+# Replaces the shell by the main class $1, with the other arguments.
+launch() {
+  exec "$java" "${java_options[@]}" ${user_options[@]+"${user_options[@]}"} -cp "$classpath" "$@"
+}

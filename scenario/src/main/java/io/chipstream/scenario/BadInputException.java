@@ -1,0 +1,15 @@
+package io.chipstream.scenario;
+
+/**
+ * The call, the scenario or a file is wrong. The message names the place and the cause, and is all
+ * that the user sees.
+ */
+public class BadInputException extends RuntimeException {
+  public BadInputException(String message) {
+    super(message);
+  }
+
+  public BadInputException(String message, Throwable cause) {
+    super(message, cause);
+  }
+}
