@@ -44,6 +44,6 @@ public record CodedPayload(
 
   @Override
   public ChannelEncoder newEncoder(String channelId, CellSetup cell, PhysicalChannel physical) {
-    throw new UnsupportedOperationException("coded channels cannot be sent yet");
+    return new CodedEncoder(this, cell, physical);
   }
 }

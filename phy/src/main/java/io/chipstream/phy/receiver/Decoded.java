@@ -1,0 +1,21 @@
+package io.chipstream.phy.receiver;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A block as the reference receiver read it.
+ *
+ * @param channel the id of its transport channel, or of its raw channel
+ * @param frame the first frame of its TTI, in the transmitter's time
+ * @param index its place among the blocks that the TTI carried
+ * @param bits packed
+ * @param crcOk null without a CRC
+ */
+public record Decoded(
+    String transmitter,
+    String channel,
+    long frame,
+    int index,
+    int bitCount,
+    byte[] bits,
+    @Nullable Boolean crcOk) {}
