@@ -1,15 +1,15 @@
 package io.chipstream.kernels;
 
+import static io.chipstream.kernels.Lanes.FLOATS;
+import static io.chipstream.kernels.Lanes.INTS;
+import static io.chipstream.kernels.Lanes.LANES;
+
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.VectorOperators;
-import jdk.incubator.vector.VectorSpecies;
 
 /** {@link SampleKernel} on the Vector API. It gives the scalar kernel's bytes. */
 final class VectorSampleKernel implements SampleKernel {
-  private static final VectorSpecies<Float> SPECIES = FloatVector.SPECIES_PREFERRED;
-  private static final VectorSpecies<Integer> INTS = SPECIES.withLanes(int.class);
-  private static final int LANES = SPECIES.length();
 
   /**
    * Adding this rounds a small value and leaves it in the sum's low bits. Java 17 has no fast
@@ -40,8 +40,8 @@ final class VectorSampleKernel implements SampleKernel {
       float[] re, float[] im, int start, float scale, byte[] bytes, int offset) {
     IntVector overflow = IntVector.zero(INTS);
     for (int n = 0; n < RUN; n += LANES) {
-      FloatVector x = FloatVector.fromArray(SPECIES, re, start + n);
-      FloatVector y = FloatVector.fromArray(SPECIES, im, start + n);
+      FloatVector x = FloatVector.fromArray(FLOATS, re, start + n);
+      FloatVector y = FloatVector.fromArray(FLOATS, im, start + n);
       IntVector i = x.mul(scale).add(ROUNDER).reinterpretAsInts();
       IntVector q = y.mul(scale).add(ROUNDER).reinterpretAsInts();
       overflow = overflow.or(i.sub(LOWEST)).or(q.sub(LOWEST));

@@ -1,0 +1,51 @@
+package io.chipstream.kernels;
+
+/**
+ * Delayed runs of chips to be summed, each under a complex gain that is held for a block of {@link
+ * #BLOCK} chips. It is filled and emptied again and again.
+ */
+public final class FadingTaps {
+  /** The chips over which a gain is held. */
+  public static final int BLOCK = 64;
+
+  /** The most blocks in a run. */
+  public static final int MAX_BLOCKS = 48;
+
+  /** Eight four-path links: as many streams as a processor's prefetcher follows. */
+  public static final int CAPACITY = 32;
+
+  /** Room for the gains, and for what {@link LinkKernel#spline} may write past them. */
+  public static final int IMAGINARY = MAX_BLOCKS + 16;
+
+  /** An odd number of cache lines, so that the taps' gains do not evict each other. */
+  static final int ROW = 2 * IMAGINARY + 16;
+
+  final float[][] sources = new float[CAPACITY][];
+  final int[] starts = new int[CAPACITY];
+  final float[] gains = new float[CAPACITY * ROW];
+  int count;
+
+  /**
+   * Adds a tap, and returns its row of {@link #gains}, for the caller to fill: block b's gain has
+   * its real part at {@code row + b}, and its imaginary part {@link #IMAGINARY} further on.
+   *
+   * @param source real parts in its first half and imaginary parts in its second
+   */
+  public int add(float[] source, int start) {
+    sources[count] = source;
+    starts[count] = start;
+    return ROW * count++;
+  }
+
+  public float[] gains() {
+    return gains;
+  }
+
+  public int count() {
+    return count;
+  }
+
+  public void clear() {
+    count = 0;
+  }
+}

@@ -1,0 +1,34 @@
+package io.chipstream.kernels;
+
+/** The hot loops of a radio link: working out its paths' gains, and summing the paths. */
+public interface LinkKernel {
+  /** The kernel that {@link Kernels} chose. */
+  static LinkKernel create() {
+    return Kernels.<LinkKernel>choose(ScalarLinkKernel::new, () -> new VectorLinkKernel());
+  }
+
+  /**
+   * Adds the sum of the taps to {@code blocks} blocks of {@code re} and {@code im}.
+   *
+   * @param window a weight for each chip of a block, by which the sum is multiplied
+   */
+  void addTaps(FadingTaps taps, float[] window, float[] re, float[] im, int start, int blocks);
+
+  /**
+   * Samples one piece of a uniform cubic B-spline: {@code out[start + j]} becomes its value at
+   * {@code x + j dx}, times {@code scale + j dScale}. It may spoil up to 15 values past {@code
+   * count}.
+   *
+   * @param knot the first of the piece's four knots; the piece runs from x = 0 to 1
+   */
+  void spline(
+      float[] knots,
+      int knot,
+      float x,
+      float dx,
+      float scale,
+      float dScale,
+      float[] out,
+      int start,
+      int count);
+}

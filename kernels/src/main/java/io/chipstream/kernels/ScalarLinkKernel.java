@@ -1,0 +1,58 @@
+package io.chipstream.kernels;
+
+import static io.chipstream.kernels.FadingTaps.BLOCK;
+
+import java.util.Arrays;
+
+/** {@link LinkKernel} in plain Java. */
+final class ScalarLinkKernel implements LinkKernel {
+  @Override
+  public void addTaps(
+      FadingTaps taps, float[] window, float[] re, float[] im, int start, int blocks) {
+    float[] sumRe = new float[BLOCK];
+    float[] sumIm = new float[BLOCK];
+    for (int block = 0; block < blocks; block++) {
+      Arrays.fill(sumRe, 0);
+      Arrays.fill(sumIm, 0);
+      for (int tap = 0; tap < taps.count; tap++) {
+        addBlock(taps, tap, block, sumRe, sumIm);
+      }
+      int at = start + block * BLOCK;
+      for (int i = 0; i < BLOCK; i++) {
+        re[at + i] += sumRe[i] * window[i];
+        im[at + i] += sumIm[i] * window[i];
+      }
+    }
+  }
+
+  private static void addBlock(FadingTaps taps, int tap, int block, float[] sumRe, float[] sumIm) {
+    float[] source = taps.sources[tap];
+    int atRe = taps.starts[tap] + block * BLOCK;
+    int atIm = atRe + source.length / 2;
+    float gainRe = taps.gains[tap * FadingTaps.ROW + block];
+    float gainIm = taps.gains[tap * FadingTaps.ROW + block + FadingTaps.IMAGINARY];
+    for (int i = 0; i < BLOCK; i++) {
+      sumRe[i] += source[atRe + i] * gainRe - source[atIm + i] * gainIm;
+      sumIm[i] += source[atRe + i] * gainIm + source[atIm + i] * gainRe;
+    }
+  }
+
+  @Override
+  public void spline(
+      float[] knots,
+      int knot,
+      float x,
+      float dx,
+      float scale,
+      float dScale,
+      float[] out,
+      int start,
+      int count) {
+    Cubic piece = Cubic.ofKnots(knots, knot);
+    for (int j = 0; j < count; j++) {
+      float at = x + j * dx;
+      float value = ((piece.c3() * at + piece.c2()) * at + piece.c1()) * at + piece.c0();
+      out[start + j] = value * (scale + j * dScale);
+    }
+  }
+}

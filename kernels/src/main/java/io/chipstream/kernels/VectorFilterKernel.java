@@ -1,0 +1,62 @@
+package io.chipstream.kernels;
+
+import static io.chipstream.kernels.Lanes.FLOATS;
+import static io.chipstream.kernels.Lanes.LANES;
+
+import jdk.incubator.vector.FloatVector;
+
+/** {@link FilterKernel} on the Vector API, with eight sums in registers. */
+final class VectorFilterKernel implements FilterKernel {
+  private final ScalarFilterKernel tail = new ScalarFilterKernel();
+
+  @Override
+  public void addFiltered(
+      FilterTaps taps,
+      float[] re,
+      float[] im,
+      int start,
+      float[] outRe,
+      float[] outIm,
+      int outStart,
+      int count) {
+    int whole = count - count % (4 * Lanes.WIDEST);
+    for (int i = 0; i < whole; i += 4 * LANES) {
+      addTile(taps, re, im, start + i, outRe, outIm, outStart + i);
+    }
+    if (whole < count) {
+      tail.addFiltered(taps, re, im, start + whole, outRe, outIm, outStart + whole, count - whole);
+    }
+  }
+
+  private static void addTile(
+      FilterTaps taps, float[] re, float[] im, int start, float[] outRe, float[] outIm, int at) {
+    FloatVector re0 = FloatVector.fromArray(FLOATS, outRe, at);
+    FloatVector re1 = FloatVector.fromArray(FLOATS, outRe, at + LANES);
+    FloatVector re2 = FloatVector.fromArray(FLOATS, outRe, at + 2 * LANES);
+    FloatVector re3 = FloatVector.fromArray(FLOATS, outRe, at + 3 * LANES);
+    FloatVector im0 = FloatVector.fromArray(FLOATS, outIm, at);
+    FloatVector im1 = FloatVector.fromArray(FLOATS, outIm, at + LANES);
+    FloatVector im2 = FloatVector.fromArray(FLOATS, outIm, at + 2 * LANES);
+    FloatVector im3 = FloatVector.fromArray(FLOATS, outIm, at + 3 * LANES);
+    for (int tap = 0; tap < taps.count; tap++) {
+      int from = start + taps.offsets[tap];
+      FloatVector weight = FloatVector.broadcast(FLOATS, taps.weights[tap]);
+      re0 = FloatVector.fromArray(FLOATS, re, from).fma(weight, re0);
+      re3 = FloatVector.fromArray(FLOATS, re, from + 3 * LANES).fma(weight, re3);
+      re1 = FloatVector.fromArray(FLOATS, re, from + LANES).fma(weight, re1);
+      re2 = FloatVector.fromArray(FLOATS, re, from + 2 * LANES).fma(weight, re2);
+      im0 = FloatVector.fromArray(FLOATS, im, from).fma(weight, im0);
+      im3 = FloatVector.fromArray(FLOATS, im, from + 3 * LANES).fma(weight, im3);
+      im1 = FloatVector.fromArray(FLOATS, im, from + LANES).fma(weight, im1);
+      im2 = FloatVector.fromArray(FLOATS, im, from + 2 * LANES).fma(weight, im2);
+    }
+    re0.intoArray(outRe, at);
+    re1.intoArray(outRe, at + LANES);
+    re2.intoArray(outRe, at + 2 * LANES);
+    re3.intoArray(outRe, at + 3 * LANES);
+    im0.intoArray(outIm, at);
+    im1.intoArray(outIm, at + LANES);
+    im2.intoArray(outIm, at + 2 * LANES);
+    im3.intoArray(outIm, at + 3 * LANES);
+  }
+}

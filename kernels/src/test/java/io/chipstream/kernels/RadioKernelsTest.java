@@ -1,0 +1,123 @@
+package io.chipstream.kernels;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.nio.FloatBuffer;
+import java.util.List;
+import java.util.Random;
+import java.util.function.Function;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
+
+/** The radio channel's vector kernels against the scalar ones, at odd sizes and places. */
+class RadioKernelsTest {
+  @Property(seed = "1", tries = 100)
+  void tapsSumAlike(
+      @ForAll long seed,
+      @ForAll @IntRange(max = FadingTaps.CAPACITY) int count,
+      @ForAll @IntRange(max = 5) int blocks) {
+    Function<LinkKernel, float[]> run =
+        kernel -> {
+          Random random = new Random(seed);
+          FadingTaps taps = new FadingTaps();
+          for (int tap = 0; tap < count; tap++) {
+            int row = taps.add(gaussian(random, 800 + 2 * tap), random.nextInt(80));
+            System.arraycopy(
+                gaussian(random, FadingTaps.ROW), 0, taps.gains(), row, FadingTaps.ROW);
+          }
+          float[] re = gaussian(random, 400);
+          float[] im = gaussian(random, 400);
+          kernel.addTaps(
+              taps, gaussian(random, FadingTaps.BLOCK), re, im, random.nextInt(80), blocks);
+          return joined(re, im);
+        };
+    assertThat(run.apply(new VectorLinkKernel()))
+        .containsExactly(run.apply(new ScalarLinkKernel()), within(1e-4f));
+  }
+
+  @Property(seed = "1", tries = 100)
+  void splineThroughKnotsOnALineIsThatLine(@ForAll @IntRange(max = 48) int count) {
+    for (LinkKernel kernel : List.of(new ScalarLinkKernel(), new VectorLinkKernel())) {
+      float[] out = new float[3 + count + 15];
+      kernel.spline(new float[] {99, 1, 3, 5, 7}, 1, 0.01f, 0.02f, 2, -0.03f, out, 3, count);
+      for (int j = 0; j < count; j++) {
+        assertThat(out[3 + j]).isCloseTo((3.02f + 0.04f * j) * (2 - 0.03f * j), within(1e-5f));
+      }
+    }
+  }
+
+  @Property(seed = "1", tries = 100)
+  void filtersAlike(@ForAll long seed, @ForAll @IntRange(max = 300) int count) {
+    Function<FilterKernel, float[]> run =
+        kernel -> {
+          Random random = new Random(seed);
+          FilterTaps taps = new FilterTaps(40);
+          for (int tap = random.nextInt(40); tap > 0; tap--) {
+            taps.add(random.nextInt(-20, 20), (float) random.nextGaussian());
+          }
+          float[] re = gaussian(random, 400);
+          float[] im = gaussian(random, 400);
+          kernel.addFiltered(
+              taps, gaussian(random, 400), gaussian(random, 400), 23, re, im, 7, count);
+          return joined(re, im);
+        };
+    assertThat(run.apply(new VectorFilterKernel()))
+        .containsExactly(run.apply(new ScalarFilterKernel()), within(1e-4f));
+  }
+
+  @Property(seed = "1", tries = 100)
+  void noiseHasTheSameBits(@ForAll long key, @ForAll @IntRange(max = 300) int count) {
+    Function<PolarKernel, float[]> run =
+        kernel -> {
+          float[] radii = new float[count];
+          int[] angles = new int[count];
+          float[] out = gaussian(new Random(key), 2 * count + 5);
+          kernel.drawGaussian(key, 0.3f, radii, angles, count);
+          kernel.addTurned(radii, out.clone(), angles, out, 1, out, count + 3, count);
+          return out;
+        };
+    assertThat(run.apply(new VectorPolarKernel()))
+        .containsExactly(run.apply(new ScalarPolarKernel()));
+  }
+
+  @Property(seed = "1")
+  void turningIsGoodToAFloatsPrecision(@ForAll long seed) {
+    int angle = new Random(seed).nextInt() & (seed % 4 == 0 ? 0xC0000000 : -1);
+    float[] out = new float[2];
+    new ScalarPolarKernel()
+        .addTurned(new float[] {1}, new float[1], new int[] {angle}, out, 0, out, 1, 1);
+    assertThat((double) out[0]).isCloseTo(Math.cos(angle * Math.PI / 0x1p31), within(3e-7));
+    assertThat((double) out[1]).isCloseTo(Math.sin(angle * Math.PI / 0x1p31), within(3e-7));
+  }
+
+  @Property(seed = "1", tries = 200)
+  void shortsHaveTheSameBytes(@ForAll long seed, @ForAll @IntRange(min = 1, max = 2000) int count) {
+    float[] awkward = {
+      32767.4f, 32767.5f, -32768.5f, -32768.6f, 0.5f, 1.5f, -2e7f, 1e30f, -1e30f, Float.NaN
+    };
+    Random random = new Random(seed);
+    float[] re = gaussian(random, count + 3);
+    float[] im = gaussian(random, count + 3);
+    (random.nextBoolean() ? re : im)[random.nextInt(count)] =
+        awkward[random.nextInt(awkward.length)] / 4096;
+    byte[] scalar = new byte[4 * count + 1];
+    byte[] vector = new byte[4 * count + 1];
+    assertThat(new VectorSampleKernel().packShorts(re, im, 3, count, 4096, vector, 1))
+        .isEqualTo(new ScalarSampleKernel().packShorts(re, im, 3, count, 4096, scalar, 1));
+    assertThat(vector).isEqualTo(scalar);
+  }
+
+  private static float[] gaussian(Random random, int length) {
+    float[] values = new float[length];
+    for (int i = 0; i < length; i++) {
+      values[i] = (float) random.nextGaussian();
+    }
+    return values;
+  }
+
+  private static float[] joined(float[] first, float[] second) {
+    return FloatBuffer.allocate(first.length + second.length).put(first).put(second).array();
+  }
+}

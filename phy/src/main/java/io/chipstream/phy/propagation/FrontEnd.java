@@ -1,0 +1,46 @@
+package io.chipstream.phy.propagation;
+
+import io.chipstream.phy.ComplexBuffer;
+import io.chipstream.phy.Decibels;
+import io.chipstream.phy.RandomKey;
+
+/** What a receiver adds to the signal: noise, then I/Q imbalance, then a DC offset. */
+final class FrontEnd {
+  private final RandomKey noiseKey;
+  private final float noiseRms;
+  private final float iFromI;
+  private final float qFromI;
+  private final float qFromQ;
+  private final float dc;
+
+  FrontEnd(ReceiverSetup setup, RandomKey noiseKey) {
+    this.noiseKey = noiseKey;
+    double noiseDbm = setup.noiseDbm().orElse(Double.NEGATIVE_INFINITY);
+    this.noiseRms = (float) Math.sqrt(Decibels.toPower(noiseDbm) * setup.samplesPerChip());
+
+    // The two gains keep the mean power.
+    ReceiverFaults faults = setup.faults();
+    double gainQ = Math.sqrt(2 / (1 + Decibels.toPower(faults.iqGainDb())));
+    double lean = Math.toRadians(faults.iqPhaseDeg());
+    this.iFromI = (float) (gainQ * Decibels.toAmplitude(faults.iqGainDb()));
+    this.qFromI = (float) (gainQ * StrictMath.sin(lean));
+    this.qFromQ = (float) (gainQ * StrictMath.cos(lean));
+    double dcDbm = faults.dcOffsetDbm().orElse(Double.NEGATIVE_INFINITY);
+    this.dc = (float) Math.sqrt(Decibels.toPower(dcDbm) / 2);
+  }
+
+  /** Changes the samples of a chunk, which is numbered from the start of the run. */
+  void apply(long chunk, ComplexBuffer samples, int start, int count, Phasors phasors) {
+    if (noiseRms > 0) {
+      phasors.addNoise(noiseKey.bitsAt(chunk), noiseRms, samples, start, count);
+    }
+    if (iFromI != 1 || qFromI != 0 || qFromQ != 1 || dc != 0) {
+      float[] re = samples.re();
+      float[] im = samples.im();
+      for (int i = start; i < start + count; i++) {
+        im[i] = re[i] * qFromI + im[i] * qFromQ + dc;
+        re[i] = re[i] * iFromI + dc;
+      }
+    }
+  }
+}

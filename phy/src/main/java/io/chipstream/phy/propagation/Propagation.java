@@ -1,0 +1,137 @@
+package io.chipstream.phy.propagation;
+
+import io.chipstream.phy.ComplexBuffer;
+import io.chipstream.phy.RandomKey;
+import io.chipstream.phy.air.FrameStructure;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/**
+ * Carries transmitters' chips to a group of receivers. One thread uses it.
+ *
+ * <p>It goes in steps. At step s, frame s of each of its {@link #transmitters} is accepted; then
+ * each receiver can make its frames up to {@link ReceiverSetup#completeFrames}. Steps may start at
+ * any frame, and earlier frames read as silence. A receiver's samples depend neither on the other
+ * receivers nor on the first step, from {@link ReceiverSetup#oldestFrameNeeded} on.
+ */
+public final class Propagation {
+  /** Chooses the frames to make. */
+  public interface FrameFilter {
+    boolean wants(int receiverIndex, long frame);
+  }
+
+  /** Takes a frame of samples, whose buffer is used again after the call. */
+  public interface FrameSink {
+    void accept(int receiverIndex, long frame, ComplexBuffer samples);
+  }
+
+  private record Job(int receiverIndex, long frame, ComplexBuffer samples) {}
+
+  /** The frames made together, each chunk of chips being fetched from memory once for all. */
+  private static final int FRAMES_PER_PASS = 16;
+
+  private final FrameStructure structure;
+  private final Map<String, ChipHistory> histories = new LinkedHashMap<>();
+  private final List<Reception> receptions;
+  private final Workspace workspace = new Workspace();
+  private final Map<Integer, Deque<ComplexBuffer>> spareByLength = new HashMap<>();
+
+  public Propagation(
+      FrameStructure structure, long seed, double carrierHz, List<ReceiverSetup> receivers) {
+    this.structure = structure;
+    historyLengths(structure, receivers)
+        .forEach((id, length) -> histories.put(id, new ChipHistory(id, length)));
+    RandomKey key = RandomKey.ofSeed(seed);
+    this.receptions =
+        receivers.stream()
+            .map(r -> new Reception(r, structure, key, carrierHz, histories))
+            .toList();
+  }
+
+  /** The ids of the transmitters that any of the receivers hears. */
+  public Set<String> transmitters() {
+    return Collections.unmodifiableSet(histories.keySet());
+  }
+
+  /** Copies a transmitter's frame, if anyone hears it. */
+  public void accept(String transmitter, long frame, ComplexBuffer chips) {
+    requireLength(chips, structure.chips());
+    ChipHistory history = histories.get(transmitter);
+    if (history != null) {
+      history.accept(frame, chips);
+    }
+  }
+
+  /** Makes one frame, which the latest step must have completed, into {@code out}. */
+  public void receive(int receiverIndex, long frame, ComplexBuffer out) {
+    requireLength(out, receptions.get(receiverIndex).setup().frameSamples(structure));
+    make(List.of(new Job(receiverIndex, frame, out)));
+  }
+
+  /**
+   * Makes the wanted frames among those that the latest step completed, each receiver's in order.
+   * It gives the samples that {@link #receive} would, faster.
+   */
+  public void receiveAll(long step, FrameFilter filter, FrameSink sink) {
+    List<Job> pass = new ArrayList<>();
+    for (int index = 0; index < receptions.size(); index++) {
+      ReceiverSetup setup = receptions.get(index).setup();
+      for (long frame = setup.completeFrames(step - 1);
+          frame < setup.completeFrames(step);
+          frame++) {
+        if (filter.wants(index, frame)) {
+          int length = setup.frameSamples(structure);
+          ComplexBuffer spare = spares(length).poll();
+          pass.add(new Job(index, frame, spare == null ? new ComplexBuffer(length) : spare));
+        }
+      }
+      if (pass.size() >= FRAMES_PER_PASS || index == receptions.size() - 1) {
+        make(pass);
+        for (Job job : pass) {
+          sink.accept(job.receiverIndex(), job.frame(), job.samples());
+          spares(job.samples().length()).push(job.samples());
+        }
+        pass.clear();
+      }
+    }
+  }
+
+  private void make(List<Job> pass) {
+    for (int chunk = 0; chunk < structure.chips() / Chunk.CHIPS; chunk++) {
+      for (Job job : pass) {
+        receptions.get(job.receiverIndex()).make(job.frame(), chunk, job.samples(), workspace);
+      }
+    }
+  }
+
+  private Deque<ComplexBuffer> spares(int length) {
+    return spareByLength.computeIfAbsent(length, unused -> new ArrayDeque<>());
+  }
+
+  /** A receiver is up to two frames behind the latest chip, or three if its clock drifts. */
+  private static Map<String, Integer> historyLengths(
+      FrameStructure structure, List<ReceiverSetup> receivers) {
+    Map<String, Integer> lengths = new LinkedHashMap<>();
+    for (ReceiverSetup receiver : receivers) {
+      int behind = structure.chips() * (receiver.faults().clockPpm() == 0 ? 2 : 3);
+      for (Link link : receiver.links()) {
+        int delay = (int) Math.ceil(Math.max(0, link.maxDelayChips()));
+        lengths.merge(link.transmitter(), behind + delay + ReceiverSetup.REACH_CHIPS, Math::max);
+      }
+    }
+    return lengths;
+  }
+
+  private static void requireLength(ComplexBuffer buffer, int length) {
+    if (buffer.length() != length) {
+      throw new IllegalArgumentException("a frame has " + length + ", not " + buffer.length());
+    }
+  }
+}
