@@ -8,27 +8,27 @@ import java.util.Optional;
 
 /** Gathers a receiver's frames into windows and searches each on its own. One thread uses it. */
 public final class WindowedSearch {
-  private final SearchSetup setup;
-  private long nextFrame = -1;
-  private int framesHeld;
+  private final FrameRing ring;
+  private final CellSearch search;
 
+  /**
+   * Sets a search up.
+   *
+   * @param samplesPerChip 1 for a matched filter's output, more for the antenna's signal
+   */
   public WindowedSearch(
       AirInterface air, CodeTables tables, int samplesPerChip, SearchSetup setup) {
-    this.setup = setup;
+    this.ring = new FrameRing(air, samplesPerChip, setup);
+    this.search = new CellSearch(air, tables, samplesPerChip, setup);
   }
 
   /**
-   * Takes a frame's samples. Frames come in order, from any frame; a window whose start was missed
-   * gives no result.
+   * Takes a copy of a frame's samples. Frames come in order, from any frame; those in no window may
+   * be left out, and a window that lacks a frame gives no result.
    *
    * @return the cells, strongest first, if this is the last frame of a window
    */
   public Optional<List<Detection>> accept(long frame, ComplexBuffer samples) {
-    framesHeld = frame == nextFrame ? Math.min(framesHeld + 1, setup.windowFrames()) : 1;
-    nextFrame = frame + 1;
-    boolean complete = framesHeld == setup.windowFrames();
-    return complete && setup.windowEndingAt(frame).isPresent()
-        ? Optional.of(List.of())
-        : Optional.empty();
+    return ring.accept(frame, samples).map(held -> search.search(frame - held.size() + 1, held));
   }
 }

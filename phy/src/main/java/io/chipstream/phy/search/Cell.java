@@ -1,0 +1,105 @@
+package io.chipstream.phy.search;
+
+import java.util.List;
+
+/**
+ * A cell that is being cancelled, with what speaks for it. It is reported only if that suffices.
+ */
+final class Cell {
+  /** Two cells of one group whose paths lie closer than this send one and the same sync. */
+  private static final double SHARED_SYNC_CHIPS = 0.7;
+
+  private final Beacon beacon;
+  private SyncReader.Reading reading;
+  private Evidence midamble;
+  private boolean borrowsSync;
+  private List<BurstTrain> syncs = List.of();
+
+  Cell(Beacon beacon, Evidence midamble, SyncReader.Reading reading) {
+    this.beacon = beacon;
+    this.midamble = midamble;
+    this.reading = reading;
+  }
+
+  Beacon beacon() {
+    return beacon;
+  }
+
+  SyncPattern pattern() {
+    return reading.pattern();
+  }
+
+  /** The fit of each of the pattern's slots, whose copies are the beacon's paths. */
+  List<BurstTrain> syncs() {
+    return syncs;
+  }
+
+  /** Whether this cell's sync covers that of another on its strongest path. */
+  boolean sharesSyncWith(Cell other) {
+    Beacon its = other.beacon;
+    Track strongest = its.track().later(its.train().delay(its.strongestPath()));
+    return !equals(other)
+        && beacon.sighting().group() == its.sighting().group()
+        && beacon.track().periodsTo(strongest) == 0
+        && beacon.paths().stream()
+            .map(path -> beacon.track().later(beacon.train().delay(path)))
+            .anyMatch(track -> track.distanceTo(strongest) < SHARED_SYNC_CHIPS);
+  }
+
+  /**
+   * Takes the sync pattern of a cell that has cancelled this one's sync along with its own, if too
+   * little is left to read.
+   */
+  void borrowSyncIfHidden(List<Cell> cells, Thresholds thresholds) {
+    borrowsSync = false;
+    for (Cell other : cells) {
+      if (reading.surprise() < thresholds.report()
+          && !other.borrowsSync
+          && other.isCertain(thresholds)
+          && other.sharesSyncWith(this)) {
+        reading = other.reading;
+        borrowsSync = true;
+      }
+    }
+  }
+
+  /** Fits and cancels midambles and sync anew, and weighs them against what is left. */
+  void refit(TapFinder taps, SyncReader reader, Residual residual, Runnable afterReading) {
+    taps.update(beacon);
+    syncs.forEach(train -> train.setCancelled(false));
+    reading = reader.read(beacon);
+    afterReading.run();
+    syncs = pattern().slots().stream().map(slot -> fit(slot, residual)).toList();
+    syncs.forEach(train -> train.setCancelled(true));
+    midamble = beacon.evidence(beacon.strongestPath());
+  }
+
+  private BurstTrain fit(SyncPattern.Slot slot, Residual residual) {
+    List<BurstTrain.Copy> copies =
+        beacon.paths().stream()
+            .map(path -> new BurstTrain.Copy(beacon.train().delay(path), slot::chips))
+            .toList();
+    return new BurstTrain(residual, beacon.track().later(slot.offset()), slot.length(), copies);
+  }
+
+  /** Puts back into the residual all that was cancelled. */
+  void restore() {
+    beacon.train().setCancelled(false);
+    syncs.forEach(train -> train.setCancelled(false));
+  }
+
+  /** The lesser surprise of its two tests. With a borrowed sync, the midamble must do for both. */
+  double surprise() {
+    return Math.min(midamble.cautious() / (borrowsSync ? 2 : 1), reading.surprise());
+  }
+
+  boolean isCertain(Thresholds thresholds) {
+    return surprise() >= thresholds.report();
+  }
+
+  boolean isWorthCancelling(Thresholds thresholds) {
+    return borrowsSync
+        ? midamble.surprise() >= 2 * thresholds.report()
+        : thresholds.admits(midamble.surprise(), reading.surprise());
+  }
+}

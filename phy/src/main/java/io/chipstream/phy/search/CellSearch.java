@@ -1,0 +1,109 @@
+package io.chipstream.phy.search;
+
+import io.chipstream.phy.ComplexBuffer;
+import io.chipstream.phy.air.AirInterface;
+import io.chipstream.phy.air.CellSetup;
+import io.chipstream.phy.air.CodeTables;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/**
+ * The blind search of one window (after TS 25.224, recalled), with successive cancellation.
+ *
+ * <p>Each round finds one cell: by its sync if it can, else by its midamble near a cell already
+ * found, since a weak sync may lie under stronger cells' data while the midamble period is clear.
+ */
+final class CellSearch {
+  private static final int NEIGHBOUR_PEAKS = 48;
+  private static final List<MidambleScan.Target> ALL_BEACONS =
+      IntStream.range(0, CellSetup.CELL_PARAMETERS)
+          .mapToObj(code -> new MidambleScan.Target(code, 1))
+          .toList();
+
+  private final Layout layout;
+  private final Thresholds thresholds;
+  private final SyncCodes codes;
+  private final BeaconMidambles midambles;
+  private final Residual residual;
+  private final HalfChipGrid grid;
+  private final SyncScan syncScan;
+  private final MidambleProbe probe;
+  private final MidambleScan neighbourScan;
+  private final TapFinder tapFinder;
+
+  CellSearch(AirInterface air, CodeTables tables, int samplesPerChip, SearchSetup setup) {
+    layout = new Layout(air, setup.windowFrames());
+    thresholds = Thresholds.of(layout, setup.falseAlarmRate());
+    codes = SyncCodes.of(air);
+    midambles = new BeaconMidambles(air, tables);
+    residual = new Residual(layout, samplesPerChip);
+    grid = new HalfChipGrid(layout, residual);
+    syncScan = new SyncScan(layout, codes.scan(), grid);
+    probe = new MidambleProbe(layout, midambles, grid, thresholds);
+    double[] bins = layout.frequencyBins(layout.midambleChips());
+    neighbourScan = new MidambleScan(layout, midambles, grid, bins, thresholds.report());
+    tapFinder = new TapFinder(layout, residual, midambles, grid);
+  }
+
+  /** The cells in a window's frames, strongest first. */
+  List<Detection> search(long firstFrame, List<ComplexBuffer> frames) {
+    double unit = residual.load(frames);
+    if (unit == 0) {
+      return List.of();
+    }
+    Canceller canceller =
+        new Canceller(residual, midambles, thresholds, tapFinder, new SyncReader(residual, codes));
+    while (canceller.hasRoom()) {
+      Optional<Cell> next = bySync(canceller).or(() -> byMidamble(canceller));
+      if (next.isEmpty()) {
+        break;
+      }
+      canceller.admit(next.get());
+    }
+    List<Cell> cells = canceller.conclude();
+    return cells.stream()
+        .map(c -> new CellMeter(c, cells, residual.math).detection(firstFrame, unit, thresholds))
+        .sorted(Comparator.comparing(Detection::syncPowerDbm, Comparator.reverseOrder()))
+        .toList();
+  }
+
+  private Optional<Cell> bySync(Canceller canceller) {
+    for (SyncScan.Peak peak : syncScan.peaks()) {
+      for (int group : codes.groups(peak, grid, residual.math)) {
+        for (Sighting sighting : probe.sightings(group, peak.track().later(-codes.offset(group)))) {
+          Optional<Cell> cell = canceller.examine(sighting);
+          if (cell.isPresent()) {
+            return cell;
+          }
+        }
+      }
+    }
+    return Optional.empty();
+  }
+
+  private Optional<Cell> byMidamble(Canceller canceller) {
+    List<Track> scanned = new ArrayList<>();
+    for (Cell known : canceller.certain()) {
+      Track track = known.beacon().track().withOmega(0);
+      if (scanned.stream().allMatch(other -> other.distanceTo(track) > layout.echoChips() / 2.0)) {
+        scanned.add(track);
+        Optional<Cell> cell = bestNeighbour(track, canceller);
+        if (cell.isPresent()) {
+          return cell;
+        }
+      }
+    }
+    return Optional.empty();
+  }
+
+  private Optional<Cell> bestNeighbour(Track track, Canceller canceller) {
+    return neighbourScan.peaks(track, ALL_BEACONS).stream()
+        .limit(NEIGHBOUR_PEAKS)
+        .map(p -> new Sighting(p.target().code(), track.later(p.delay()).withOmega(p.omega())))
+        .flatMap(sighting -> canceller.examine(sighting).stream())
+        .max(Comparator.comparingDouble(Cell::surprise));
+  }
+}

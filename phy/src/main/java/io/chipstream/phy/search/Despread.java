@@ -1,0 +1,35 @@
+package io.chipstream.phy.search;
+
+import io.chipstream.phy.ComplexBuffer;
+import io.chipstream.phy.air.BurstType;
+import org.apache.commons.math3.complex.Complex;
+
+/**
+ * A received burst times the conjugate of the chips expected there: a constant, plus noise.
+ *
+ * @param start the chip of the window at which it starts
+ * @param sum the sum of its chips
+ * @param noise their variance; never zero
+ */
+record Despread(int period, double start, ComplexBuffer chips, Complex sum, double noise) {
+  private static final ComplexBuffer ONES = ChipMath.tone(0, BurstType.TYPE_1.midambleChips());
+
+  static Despread of(int period, double start, ComplexBuffer chips, ChipMath math) {
+    int length = chips.length();
+    Complex sum = math.correlate(chips, 0, ONES, 0, length);
+    double energy = math.energy(chips);
+    // A float's rounding limits how far below the energy the difference can be trusted.
+    double spread = Math.max(energy - ChipMath.power(sum) / length, 1e-6 * energy);
+    return new Despread(period, start, chips, sum, spread / (length - 1) + Residual.FLOOR);
+  }
+
+  /** The sum of {@code count} chips from {@code from}. */
+  Complex sum(int from, int count, ChipMath math) {
+    return math.correlate(chips, from, ONES, 0, count);
+  }
+
+  /** The constant's energy over the noise, which has a mean of 1 if there is only noise. */
+  double score() {
+    return ChipMath.power(sum) / (chips.length() * noise);
+  }
+}

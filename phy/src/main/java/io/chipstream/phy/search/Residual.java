@@ -1,0 +1,111 @@
+package io.chipstream.phy.search;
+
+import io.chipstream.phy.ComplexBuffer;
+import java.util.BitSet;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * A window's samples, less the bursts cancelled so far. Each sample phase is a row of its own, so
+ * that every filter runs at the chip rate. Positions are in chips from the start of the window.
+ */
+final class Residual {
+  /** Silence either side of the window, which spares every reader its edge cases. */
+  static final int MARGIN = 1024;
+
+  /** The least noise that any test assumes, relative to the window's mean power. */
+  static final double FLOOR = 1e-9;
+
+  /** Changes are recorded for blocks of this many chips, counted from the start of the margin. */
+  static final int BLOCK = 64;
+
+  private static final int[] SHAPING_OFFSETS =
+      IntStream.range(0, ChipPulse.TAPS).map(tap -> 2 * ChipPulse.REACH - tap).toArray();
+
+  final ChipMath math = new ChipMath();
+  final ChipPulse pulse;
+  private final int samplesPerChip;
+  private final int rowChips;
+  private final ComplexBuffer rows;
+  private final int[] matchedOffsets;
+  private final BitSet changed = new BitSet();
+
+  Residual(Layout layout, int samplesPerChip) {
+    this.samplesPerChip = samplesPerChip;
+    this.pulse = ChipPulse.of(samplesPerChip);
+    this.rowChips = layout.windowChips() + 2 * MARGIN;
+    this.rows = new ComplexBuffer(samplesPerChip * rowChips);
+    this.matchedOffsets =
+        IntStream.range(0, samplesPerChip * ChipPulse.TAPS)
+            .map(i -> i / ChipPulse.TAPS * rowChips + i % ChipPulse.TAPS - ChipPulse.REACH)
+            .toArray();
+  }
+
+  /** Starts a new window, and returns the input's power for which a power of 1 stands here. */
+  double load(List<ComplexBuffer> frames) {
+    Conditioner conditioner = Conditioner.of(frames);
+    for (int phase = 0; phase < samplesPerChip; phase++) {
+      rows.clear(phase * rowChips, MARGIN);
+      rows.clear((phase + 1) * rowChips - MARGIN, MARGIN);
+      int at = phase * rowChips + MARGIN;
+      for (ComplexBuffer frame : frames) {
+        conditioner.copy(frame, phase, samplesPerChip, rows, at);
+        at += frame.length() / samplesPerChip;
+      }
+    }
+    changed.set(1, rowChips / BLOCK - 1);
+    return conditioner.power();
+  }
+
+  /** The matched filter's output at {@code count} chips from {@code start}. */
+  ComplexBuffer read(double start, int count) {
+    ComplexBuffer chips = new ComplexBuffer(count);
+    read(start, pulse.delayed(start).matched(), chips, 0, count);
+    return chips;
+  }
+
+  /** The same through other taps of {@link ChipPulse}, into {@code target}. */
+  void read(double start, float[] taps, ComplexBuffer target, int at, int count) {
+    math.filter(rows, MARGIN + (int) Math.floor(start), matchedOffsets, taps, target, at, count);
+  }
+
+  /** A patch: the samples of {@code span} chips from {@code first}, one phase after another. */
+  ComplexBuffer patch(int first, int span) {
+    ComplexBuffer patch = new ComplexBuffer(samplesPerChip * span);
+    for (int phase = 0; phase < samplesPerChip; phase++) {
+      rows.copyTo(phase * rowChips + MARGIN + first, patch, phase * span, span);
+    }
+    return patch;
+  }
+
+  /** The patch that {@code chips} alone would give if they began {@code delay} chips into it. */
+  ComplexBuffer shape(ComplexBuffer chips, double delay, int span) {
+    ComplexBuffer padded = new ComplexBuffer(chips.length() + 4 * ChipPulse.REACH);
+    chips.copyTo(0, padded, 2 * ChipPulse.REACH, chips.length());
+    ComplexBuffer patch = new ComplexBuffer(samplesPerChip * span);
+    float[][] taps = pulse.delayed(delay).shape();
+    int count = chips.length() + 2 * ChipPulse.REACH;
+    for (int phase = 0; phase < samplesPerChip; phase++) {
+      int at = phase * span + (int) delay - ChipPulse.REACH;
+      math.filter(padded, 0, SHAPING_OFFSETS, taps[phase], patch, at, count);
+    }
+    return patch;
+  }
+
+  /** Adds {@code scale} times a patch that starts at chip {@code first}. */
+  void add(ComplexBuffer patch, int first, float scale) {
+    int span = patch.length() / samplesPerChip;
+    for (int phase = 0; phase < samplesPerChip; phase++) {
+      math.add(patch, phase * span, scale, rows, phase * rowChips + MARGIN + first, span);
+    }
+    int from = MARGIN + first - ChipPulse.REACH;
+    changed.set(from / BLOCK, (from + span + 2 * ChipPulse.REACH) / BLOCK + 1);
+  }
+
+  /** The blocks in which the matched filter's output has changed since the last call. */
+  BitSet takeChanges() {
+    BitSet blocks = (BitSet) changed.clone();
+    changed.clear();
+    return blocks;
+  }
+}

@@ -1,0 +1,70 @@
+package io.chipstream.phy.search;
+
+import io.chipstream.phy.ComplexBuffer;
+import io.chipstream.phy.air.BurstType;
+import io.chipstream.phy.air.FrameStructure;
+import io.chipstream.phy.air.Sch;
+import io.chipstream.phy.air.SyncBurst;
+import io.chipstream.phy.air.SyncSetup;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.stream.IntStream;
+
+/** The SCH: the primary code gives the slot timing, and the secondary codes all the rest. */
+final class SchCodes extends SyncCodes {
+  static final int SECOND_SLOT_CHIPS = Sch.SECOND_SLOT * FrameStructure.SLOTS_16.slotChips();
+
+  private final Sch sch;
+  private final SecondaryReader reader;
+
+  SchCodes(Sch sch) {
+    this.sch = sch;
+    this.reader = new SecondaryReader(sch);
+  }
+
+  @Override
+  Scan scan() {
+    return new Scan(
+        List.of(sch.primary()), 0, Sch.CHIPS / 4, OptionalInt.of(SECOND_SLOT_CHIPS), 200);
+  }
+
+  @Override
+  List<Integer> groups(SyncScan.Peak peak, HalfChipGrid grid, ChipMath math) {
+    return reader.groups(peak.track(), grid, math);
+  }
+
+  @Override
+  int offset(int group) {
+    return sch.offsetChips(group) - BurstType.TYPE_1.midambleStart();
+  }
+
+  @Override
+  List<SyncPattern> makePatterns(int group) {
+    int frames = SecondaryReader.cycleFrames(sch);
+    List<SyncPattern> patterns = new ArrayList<>();
+    for (SyncSetup setup : SecondaryReader.setups(sch)) {
+      List<List<SyncBurst>> sent =
+          IntStream.range(0, frames).mapToObj(frame -> sch.bursts(group, setup, frame)).toList();
+      int rivals =
+          sch.lastCase() * frames * (setup.schCase() == 3 ? SecondaryReader.BIT_VALUES : 1);
+      for (int shift = 0; shift < frames; shift++) {
+        patterns.add(new SyncPattern(shift, setup, StrictMath.log(rivals), slots(sent, shift)));
+      }
+    }
+    return patterns;
+  }
+
+  private static List<SyncPattern.Slot> slots(List<List<SyncBurst>> sent, int shift) {
+    List<SyncPattern.Slot> slots = new ArrayList<>();
+    for (int slot = 0; slot < sent.get(0).size(); slot++) {
+      List<ComplexBuffer> cycle = new ArrayList<>();
+      for (int frame = shift; frame < shift + sent.size(); frame++) {
+        cycle.add(sent.get(frame % sent.size()).get(slot).chips());
+      }
+      int offset = sent.get(0).get(slot).start() - BurstType.TYPE_1.midambleStart();
+      slots.add(new SyncPattern.Slot(offset, cycle));
+    }
+    return slots;
+  }
+}

@@ -1,0 +1,32 @@
+package io.chipstream.phy.search;
+
+import io.chipstream.phy.ComplexBuffer;
+import io.chipstream.phy.air.SyncSetup;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One way in which a code group's sync can fall on the window.
+ *
+ * @param shift the window's period 0 is the cell's frame, or low-rate sub-frame, of this number
+ * @param setup the case and the SCH bits; null at low rate
+ * @param penalty minus the logarithm of its prior probability among the group's patterns
+ * @param slots first the sync beside the beacon, then that of slot k + 8 if there is one
+ */
+record SyncPattern(int shift, @Nullable SyncSetup setup, double penalty, List<Slot> slots) {
+  /**
+   * The sync bursts of one slot.
+   *
+   * @param offset chips from the start of the beacon's midamble
+   * @param cycle what is sent in the window's periods from 0, over and over
+   */
+  record Slot(int offset, List<ComplexBuffer> cycle) {
+    ComplexBuffer chips(int period) {
+      return cycle.get(Math.floorMod(period, cycle.size()));
+    }
+
+    int length() {
+      return cycle.get(0).length();
+    }
+  }
+}

@@ -1,0 +1,114 @@
+package io.chipstream.phy.search;
+
+import io.chipstream.phy.air.MidambleShifts;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * Finds a cell's echoes, and the midambles of other channels in its beacon's slot. Both must be
+ * cancelled before weaker cells show.
+ */
+final class TapFinder {
+  /** About one window in twenty gains a tap from noise, which does no harm. */
+  private static final double SURPRISE = 10;
+
+  /** Taps with less of the strongest one's power than this are not worth their time. */
+  private static final double LEAST_POWER = 1e-3;
+
+  private static final double CLOSEST_CHIPS = 0.3;
+  private static final int MOST_TAPS = 32;
+  private static final int MOST_PASSES = 8;
+  private static final int PEAKS_A_PASS = 8;
+
+  /** Peaks further below the best than this may be its sidelobes, and wait for the next pass. */
+  private static final double PEAK_SHARE = 0.3;
+
+  private final Residual residual;
+  private final BeaconMidambles midambles;
+  private final MidambleScan scan;
+
+  TapFinder(Layout layout, Residual residual, BeaconMidambles midambles, HalfChipGrid grid) {
+    this.residual = residual;
+    this.midambles = midambles;
+    this.scan = new MidambleScan(layout, midambles, grid, new double[] {0}, SURPRISE);
+  }
+
+  /** Refits and cancels a beacon with the taps that the residual now supports. */
+  void update(Beacon beacon) {
+    beacon.refine();
+    for (int pass = 0; pass < MOST_PASSES && beacon.taps().size() < MOST_TAPS; pass++) {
+      List<Tap> taps = new ArrayList<>(beacon.taps());
+      if (!taps.addAll(newTaps(beacon))) {
+        break;
+      }
+      beacon.setTaps(taps);
+      beacon.refine();
+    }
+    prune(beacon);
+  }
+
+  private List<Tap> newTaps(Beacon beacon) {
+    List<MidambleScan.Target> targets =
+        IntStream.rangeClosed(1, midambles.shifts().count())
+            .mapToObj(k -> new MidambleScan.Target(beacon.sighting().code(), k))
+            .toList();
+    List<MidambleScan.Peak> peaks = scan.peaks(beacon.track(), targets);
+    List<Tap> tried = new ArrayList<>();
+    List<Tap> found = new ArrayList<>();
+    for (MidambleScan.Peak peak : peaks) {
+      if (tried.size() == PEAKS_A_PASS || peak.score() < PEAK_SHARE * peaks.get(0).score()) {
+        break;
+      }
+      Tap tap = new Tap(peak.target().k(), peak.delay());
+      if (tried.stream().noneMatch(other -> cyclicDistance(tap, other) < 2)) {
+        tried.add(tap);
+        if (beacon.taps().stream().noneMatch(old -> crowds(old, tap)) && isReal(tap, beacon)) {
+          found.add(tap);
+        }
+      }
+    }
+    return found;
+  }
+
+  /** A later midamble looks like a later path of an earlier one, but for its ends. */
+  private double cyclicDistance(Tap a, Tap b) {
+    MidambleShifts shifts = midambles.shifts();
+    double apart = (a.delay() - shifts.shift(a.k())) - (b.delay() - shifts.shift(b.k()));
+    return Math.abs(Math.IEEEremainder(apart, shifts.type().basicMidambleChips()));
+  }
+
+  private static boolean crowds(Tap a, Tap b) {
+    return a.k() == b.k() && Math.abs(a.delay() - b.delay()) < CLOSEST_CHIPS;
+  }
+
+  private boolean isReal(Tap tap, Beacon beacon) {
+    Sighting sighting = beacon.sighting();
+    BurstTrain.Copy copy =
+        new BurstTrain.Copy(tap.delay(), p -> midambles.chips(sighting.codeIn(p), tap.k()));
+    BurstTrain alone =
+        new BurstTrain(residual, beacon.track(), beacon.train().length(), List.of(copy));
+    return alone.power(0) > LEAST_POWER * beacon.train().power(beacon.strongestPath())
+        && Evidence.of(alone.despread(0), residual.math).surprise() > SURPRISE;
+  }
+
+  /** Drops what was another cell's cross-correlation, or has run into a stronger tap. */
+  private static void prune(Beacon beacon) {
+    List<Tap> taps = beacon.taps();
+    BurstTrain train = beacon.train();
+    int strongest = beacon.strongestPath();
+    List<Tap> kept = new ArrayList<>(List.of(taps.get(strongest)));
+    for (int i = 0; i < taps.size(); i++) {
+      Tap tap = taps.get(i);
+      if (kept.stream().noneMatch(other -> crowds(other, tap))
+          && train.power(i) > LEAST_POWER / 2 * train.power(strongest)
+          && beacon.evidence(i).surprise() > SURPRISE / 2) {
+        kept.add(tap);
+      }
+    }
+    if (kept.size() < taps.size()) {
+      beacon.setTaps(kept);
+      beacon.refine();
+    }
+  }
+}
