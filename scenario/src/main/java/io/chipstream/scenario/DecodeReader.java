@@ -1,0 +1,109 @@
+package io.chipstream.scenario;
+
+import static java.util.Objects.requireNonNull;
+
+import io.chipstream.phy.propagation.Link;
+import io.chipstream.phy.receiver.DecodeSetup;
+import io.chipstream.phy.transmit.ChannelSetup;
+import io.chipstream.phy.transmit.TransmitterSetup;
+import io.chipstream.scenario.document.Key;
+import io.chipstream.scenario.document.Section;
+import io.chipstream.scenario.document.Spelling;
+import io.chipstream.scenario.document.Types;
+import io.chipstream.scenario.document.Unusable;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Reads which channels a receiver's reference receiver is told about. */
+final class DecodeReader {
+  static final Key<List<String>> KEY =
+      Key.of(
+          "decode",
+          Types.text("TRANSMITTER/CHANNEL").distinctList(0, Limits.CHANNELS),
+          List.of(),
+          "Channels for the reference receiver, each as TRANSMITTER/CHANNEL.");
+
+  private final Ids<Station> stations;
+  private final LinkTable links;
+  private final Map<String, TransmitterSetup> setups = new HashMap<>();
+  private final Map<String, List<TransmitterSetup>> byCell = new HashMap<>();
+
+  /** The {@code transmitters} are those of {@code stations}, in the same order. */
+  DecodeReader(Ids<Station> stations, List<TransmitterSetup> transmitters, LinkTable links) {
+    this.stations = stations;
+    this.links = links;
+    transmitters.forEach(setup -> setups.put(setup.id(), setup));
+    for (Station station : stations.values()) {
+      byCell.computeIfAbsent(station.cellId(), id -> new ArrayList<>()).add(setupOf(station));
+    }
+    byCell.replaceAll((id, members) -> List.copyOf(members));
+  }
+
+  List<DecodeSetup> read(Listener listener, double clockPpm) {
+    return listener.section().get(KEY).stream()
+        .flatMap(name -> Unusable.attempt(() -> read(listener, name, clockPpm)).stream())
+        .toList();
+  }
+
+  private DecodeSetup read(Listener listener, String name, double clockPpm) {
+    Section section = listener.section();
+    String[] parts = name.split(" */ *", -1);
+    if (parts.length != 2) {
+      throw section.unusable(
+          KEY, Spelling.quote(name) + " is not TRANSMITTER/CHANNEL, as in north/beacon");
+    }
+    Station station = stations.resolve(parts[0], section, KEY);
+    ChannelSetup channel = channel(station, parts[1], section);
+    if (!DecodeSetup.canDecode(channel)) {
+      throw section.unusable(
+          KEY, name + " is a " + channel.kind().key() + "; allowed: a raw or coded channel");
+    }
+    checkHeard(listener, station, name);
+    return new DecodeSetup(
+        setupOf(station),
+        channel,
+        station.timingChips(),
+        requireNonNull(byCell.get(station.cellId())),
+        clockPpm);
+  }
+
+  private static ChannelSetup channel(Station station, String id, Section section) {
+    for (ListedChannel listed : station.channels()) {
+      if (Spelling.composed(listed.setup().id()).equals(Spelling.composed(id))) {
+        return listed.setup();
+      }
+    }
+    if (!station.hasAllChannels()) {
+      throw new Unusable();
+    }
+    List<String> known = station.channels().stream().map(c -> c.setup().id()).toList();
+    throw section.unusable(
+        KEY,
+        "'%s' has no physical channel %s%s"
+            .formatted(station.id(), Spelling.quote(id), Spelling.choices(id, known)));
+  }
+
+  private void checkHeard(Listener listener, Station station, String name) {
+    List<Link> heard = links.between(station.id(), listener.id());
+    if (heard.isEmpty()) {
+      listener.section().warn("unheard", KEY, name + " has no link to this receiver");
+    }
+    for (Link link : heard) {
+      double late = link.maxDelayChips() - station.timingChips();
+      if (late > DecodeSetup.LATEST_CHIPS) {
+        String cause =
+            "%s can arrive %s chips late, and only paths up to %s chips late are decoded";
+        listener
+            .section()
+            .warn("late", KEY, cause.formatted(name, Math.round(late), DecodeSetup.LATEST_CHIPS));
+        return;
+      }
+    }
+  }
+
+  private TransmitterSetup setupOf(Station station) {
+    return requireNonNull(setups.get(station.id()));
+  }
+}

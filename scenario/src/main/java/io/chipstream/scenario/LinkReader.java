@@ -1,0 +1,84 @@
+package io.chipstream.scenario;
+
+import io.chipstream.phy.air.FrameStructure;
+import io.chipstream.phy.propagation.Course;
+import io.chipstream.phy.propagation.Link;
+import io.chipstream.scenario.document.Key;
+import io.chipstream.scenario.document.Section;
+import io.chipstream.scenario.document.Shape;
+import io.chipstream.scenario.document.Types;
+import io.chipstream.scenario.document.Unusable;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+
+/** Reads the links that a scenario lists. */
+final class LinkReader {
+  private static final Key<String> FROM = Key.required("from", Ids.TYPE, "A cell or terminal.");
+  private static final Key<String> TO = Key.required("to", Ids.TYPE, "A receiver.");
+  private static final Key<Double> GAIN =
+      Key.of("gain_db", Quantities.GAIN_DB, 0, "Its mean gain; a loss is negative.");
+  private static final Key<Double> PHASE =
+      Key.of("phase_deg", Quantities.ANGLE_DEG, 0, "Its phase at sample 0.");
+  private static final Key<Double> DELAY =
+      Key.of(
+          "delay_chips",
+          Types.number(0, Limits.DELAY_FRAMES * FrameStructure.SLOTS_16.chips()),
+          0,
+          "Its delay, up to a second. It need not be whole.");
+  private static final Key<Double> OFFSET =
+      Key.of("frequency_offset_hz", Types.number(-1e6, 1e6), 0, "It turns the signal this fast.");
+
+  static final Key<List<Section>> KEY =
+      Key.of(
+          "links",
+          Shape.of(FROM, TO, GAIN, PHASE, DELAY, OFFSET)
+              .and(FadingReader.SHAPE)
+              .type()
+              .list(0, Limits.LINKS),
+          List.of(),
+          "Who hears whom. Links of the same pair add.");
+
+  private LinkReader() {}
+
+  static void read(
+      Section root,
+      Ids<Station> stations,
+      Ids<Listener> listeners,
+      Supplier<Band> band,
+      LinkTable table) {
+    if (root.isFaulty(KEY)) {
+      table.markIncomplete();
+    }
+    for (Section section : root.get(KEY)) {
+      Optional<Station> from = Unusable.attempt(() -> stations.resolve(section, FROM));
+      Optional<Listener> to = Unusable.attempt(() -> listeners.resolve(section, TO));
+      if (from.isEmpty() || to.isEmpty()) {
+        table.markIncomplete();
+        continue;
+      }
+      int place = table.between(from.get().id(), to.get().id()).size();
+      Unusable.attempt(() -> link(section, from.get(), place, band.get()))
+          .ifPresentOrElse(link -> table.add(to.get().id(), link), table::markIncomplete);
+    }
+  }
+
+  private static Link link(Section section, Station from, int place, Band band) {
+    int mostDelay = Limits.DELAY_FRAMES * band.frame().chips();
+    if (section.get(DELAY) > mostDelay) {
+      section.fault(DELAY, "passes the limit of one second; allowed: 0 to " + mostDelay);
+    }
+    FadingReader.Fading fading = FadingReader.read(section, band);
+    if (fading.isFrozen()) {
+      FadingReader.warnFrozen(section);
+    }
+    double delay = from.timingChips() + section.get(DELAY);
+    return new Link(
+        from.id(),
+        place,
+        fading.paths(),
+        section.get(PHASE),
+        section.get(OFFSET),
+        new Course.Fixed(section.get(GAIN), delay, fading.dopplerHz()));
+  }
+}

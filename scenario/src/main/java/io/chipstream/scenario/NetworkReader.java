@@ -1,0 +1,162 @@
+package io.chipstream.scenario;
+
+import io.chipstream.phy.RandomKey;
+import io.chipstream.phy.transmit.TransmitterSetup;
+import io.chipstream.scenario.document.Key;
+import io.chipstream.scenario.document.Section;
+import io.chipstream.scenario.document.Shape;
+import io.chipstream.scenario.document.Unusable;
+import io.chipstream.scenario.geometry.Placement;
+import io.chipstream.scenario.geometry.Track;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** Reads the cells, terminals and receivers, and joins them by links. */
+final class NetworkReader {
+  private static final Key<List<Section>> CELLS =
+      Key.of("cells", CellReader.SHAPE.type().list(0, Limits.CELLS), List.of(), "Base stations.");
+  private static final Key<List<Section>> TERMINALS =
+      Key.of(
+          "terminals",
+          TerminalReader.SHAPE.type().list(0, Limits.TERMINALS),
+          List.of(),
+          "Transmitters in the uplink.");
+  private static final Key<List<Section>> RECEIVERS =
+      Key.of(
+          "receivers",
+          ReceiverReader.SHAPE.type().list(0, Limits.RECEIVERS),
+          List.of(),
+          "The places where the signal is sampled.");
+
+  static final Shape SHAPE =
+      Shape.of(
+          CELLS,
+          TERMINALS,
+          RECEIVERS,
+          LinkReader.KEY,
+          PropagationReader.KEY,
+          LayoutReader.KEY,
+          Events.KEY);
+
+  private final Section root;
+  private final Optional<Band> band;
+  private final RandomKey random;
+  private final Ids<Station> stations = new Ids<>("cell or terminal");
+  private final Ids<Listener> listeners = new Ids<>("receiver");
+
+  private NetworkReader(Section root, Optional<Band> band, long seed) {
+    this.root = root;
+    this.band = band;
+    this.random = RandomKey.ofSeed(seed);
+  }
+
+  /** With no {@code band}, ids and references are still checked. */
+  static Network read(Section root, Optional<Band> band, long seed) {
+    NetworkReader reader = new NetworkReader(root, band, seed);
+    reader.checkSize();
+    reader.readEnds();
+    reader.checkSlots();
+    return reader.join();
+  }
+
+  private Band band() {
+    return band.orElseThrow(Unusable::new);
+  }
+
+  private void readEnds() {
+    for (Section cell : stations.entries(root, CELLS)) {
+      stations.add(cell, id -> CellReader.read(id, cell, band()));
+    }
+    for (Section receiver : listeners.entries(root, RECEIVERS)) {
+      listeners.add(receiver, id -> new Listener(id, receiver, PlaceReader.track(receiver)));
+    }
+    if (root.has(LayoutReader.KEY) && Unusable.attempt(this::readLayout).isEmpty()) {
+      stations.markIncomplete();
+      listeners.markIncomplete();
+    }
+    for (Section terminal : stations.entries(root, TERMINALS)) {
+      stations.add(terminal, id -> TerminalReader.read(id, terminal, stations, this::band));
+    }
+  }
+
+  private LayoutReader readLayout() {
+    LayoutReader layout = new LayoutReader(root.get(LayoutReader.KEY));
+    layout.addCells(band(), stations);
+    layout.addReceivers(band(), random.with("layout"), listeners);
+    return layout;
+  }
+
+  /** Comes first, so that no time goes into a network that is too large. */
+  private void checkSize() {
+    Optional<Section> layout = root.find(LayoutReader.KEY);
+    checkLimit(
+        root.get(CELLS).size() + layout.map(LayoutReader::cellCount).orElse(0),
+        Limits.CELLS,
+        "cells");
+    checkLimit(
+        root.get(RECEIVERS).size() + layout.map(LayoutReader::receiverCount).orElse(0),
+        Limits.RECEIVERS,
+        "receivers");
+    long listedChannels =
+        Stream.concat(root.get(CELLS).stream(), root.get(TERMINALS).stream())
+            .mapToLong(sender -> sender.get(ChannelReader.KEY).size())
+            .sum();
+    checkLimit(
+        listedChannels + layout.map(LayoutReader::channelCount).orElse(0L),
+        Limits.CHANNELS,
+        "channels");
+  }
+
+  private void checkLimit(long count, int limit, String things) {
+    if (count > limit) {
+      Key<?> key = root.has(LayoutReader.KEY) ? LayoutReader.KEY : CELLS;
+      throw root.unusable(key, count + " " + things + " in all pass the limit of " + limit);
+    }
+  }
+
+  private void checkSlots() {
+    Map<String, List<Station>> byCell = new LinkedHashMap<>();
+    for (Station station : stations.values()) {
+      byCell.computeIfAbsent(station.cellId(), id -> new ArrayList<>()).add(station);
+    }
+    byCell.values().forEach(SlotRules::check);
+  }
+
+  private Network join() {
+    LinkTable links = new LinkTable();
+    LinkReader.read(root, stations, listeners, this::band, links);
+    Events events = Events.read(root, stations, listeners);
+    Optional<List<DroppedLinks>> dropped = Unusable.attempt(() -> propagate(links, events));
+    if (dropped.isEmpty()) {
+      links.markIncomplete();
+    }
+    events.applyTo(links);
+    List<TransmitterSetup> transmitters =
+        stations.values().stream().map(s -> s.setup(events.switchFrames(s.id()))).toList();
+    ReceiverReader reader =
+        new ReceiverReader(transmitters, new DecodeReader(stations, transmitters, links), links);
+    List<Receiver> receivers = listeners.values().stream().map(reader::read).toList();
+    if (receivers.isEmpty()) {
+      root.warn(RECEIVERS, "there is no receiver, so a run makes no samples");
+    }
+    Map<String, Placement> places = new HashMap<>();
+    stations.values().forEach(s -> s.placement().ifPresent(place -> places.put(s.id(), place)));
+    Map<String, Track> tracks = new HashMap<>();
+    listeners.values().forEach(l -> l.track().ifPresent(track -> tracks.put(l.id(), track)));
+    return new Network(transmitters, receivers, places, tracks, dropped.orElseThrow(Unusable::new));
+  }
+
+  private List<DroppedLinks> propagate(LinkTable links, Events events) {
+    if (!root.has(PropagationReader.KEY)) {
+      return List.of();
+    }
+    Section section = root.get(PropagationReader.KEY);
+    return new PropagationReader(section, band(), random.with("shadowing"), links, events)
+        .link(stations.values(), listeners.values());
+  }
+}

@@ -1,0 +1,103 @@
+package io.chipstream.scenario;
+
+import io.chipstream.scenario.document.Key;
+import io.chipstream.scenario.document.Numbers;
+import io.chipstream.scenario.document.Section;
+import io.chipstream.scenario.document.Shape;
+import io.chipstream.scenario.document.Type;
+import io.chipstream.scenario.document.Types;
+import io.chipstream.scenario.document.Unusable;
+import io.chipstream.scenario.geometry.Antenna;
+import io.chipstream.scenario.geometry.Placement;
+import io.chipstream.scenario.geometry.Position;
+import io.chipstream.scenario.geometry.Track;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+
+/** Reads positions, tracks and antennas. */
+final class PlaceReader {
+  private static final Type<Position> POINT =
+      Types.number(-Limits.COORDINATE_M, Limits.COORDINATE_M)
+          .list(2, 2)
+          .map(xy -> new Position(xy.get(0), xy.get(1)));
+
+  private static final Key<Double> TIME =
+      Key.required("time_s", Types.number(0, 1e9), "When it is there, from frame 0.");
+  private static final Key<Position> WAYPOINT =
+      Key.required("position_m", POINT, "Metres east and north.");
+  private static final Key<Position> POSITION =
+      Key.optional("position_m", POINT, "Where it stands: metres east and north.");
+  static final Key<List<Section>> TRACK =
+      Key.optional(
+          "track",
+          Shape.of(TIME, WAYPOINT).type().list(1, Limits.WAYPOINTS),
+          "Waypoints, joined by straight lines. It rests before the first and after the last.");
+
+  static final Shape SHAPE = Shape.of(POSITION, TRACK);
+
+  private static final double SECTOR_BEAMWIDTH_DEG = 70;
+  private static final Key<Double> GAIN =
+      Key.of("gain_dbi", Types.number(-50, 50), 0, "The gain straight ahead.");
+  private static final Key<Double> AZIMUTH =
+      Key.optional("azimuth_deg", Quantities.ANGLE_DEG, "Where it points, clockwise from north.");
+  private static final Key<Double> BEAMWIDTH =
+      Key.optional(
+          "beamwidth_deg",
+          Types.number(1, Antenna.ALL_ROUND_DEG),
+          "Between the bearings 3 dB down. Left out: 70 with an azimuth, else 360 (all round).");
+  static final Key<Section> ANTENNA =
+      Key.of(
+          "antenna",
+          Shape.of(GAIN, AZIMUTH, BEAMWIDTH).type(),
+          Map.of(),
+          "Its pattern, for the links that propagation makes.");
+
+  private PlaceReader() {}
+
+  static Optional<Placement> placement(Section section) {
+    Optional<Track> track = track(section);
+    if (!section.has(POSITION) && !section.has(TRACK) && section.has(ANTENNA)) {
+      section.warn(ANTENNA, "has no effect without position_m or track");
+    }
+    return track.map(found -> new Placement(found, antenna(section, OptionalDouble.empty())));
+  }
+
+  /** A layout's sector points at {@code sectorDeg}, turned further by the antenna's own azimuth. */
+  static Antenna antenna(Section cell, OptionalDouble sectorDeg) {
+    Section antenna = cell.get(ANTENNA);
+    boolean points = sectorDeg.isPresent() || antenna.has(AZIMUTH);
+    return new Antenna(
+        antenna.get(GAIN),
+        sectorDeg.orElse(0) + antenna.find(AZIMUTH).orElse(0.0),
+        antenna.find(BEAMWIDTH).orElse(points ? SECTOR_BEAMWIDTH_DEG : Antenna.ALL_ROUND_DEG));
+  }
+
+  static Optional<Track> track(Section section) {
+    if (section.has(POSITION)) {
+      section.forbid("give position_m or track, not both", TRACK);
+    }
+    if (!section.has(POSITION) && !section.has(TRACK)) {
+      return Optional.empty();
+    }
+    // A faulty place still counts as one, so that what needs a link is not reported too.
+    return Unusable.attempt(
+            () ->
+                section.has(POSITION)
+                    ? Track.fixed(section.get(POSITION))
+                    : through(section.get(TRACK)))
+        .or(() -> Optional.of(Track.fixed(Position.ORIGIN)));
+  }
+
+  private static Track through(List<Section> waypoints) {
+    double[] times = waypoints.stream().mapToDouble(waypoint -> waypoint.get(TIME)).toArray();
+    for (int i = 1; i < times.length; i++) {
+      if (times[i] <= times[i - 1]) {
+        String cause = "times must rise along a track; allowed: above ";
+        throw waypoints.get(i).unusable(TIME, cause + Numbers.show(times[i - 1]));
+      }
+    }
+    return Track.through(times, waypoints.stream().map(point -> point.get(WAYPOINT)).toList());
+  }
+}

@@ -1,0 +1,139 @@
+package io.chipstream.scenario;
+
+import io.chipstream.phy.Decibels;
+import io.chipstream.phy.RandomKey;
+import io.chipstream.phy.propagation.Course;
+import io.chipstream.phy.propagation.Link;
+import io.chipstream.scenario.document.Key;
+import io.chipstream.scenario.document.Section;
+import io.chipstream.scenario.document.Shape;
+import io.chipstream.scenario.document.Types;
+import io.chipstream.scenario.geometry.PathLoss;
+import io.chipstream.scenario.geometry.Placement;
+import io.chipstream.scenario.geometry.Shadowing;
+import io.chipstream.scenario.geometry.Terrain;
+import io.chipstream.scenario.geometry.Track;
+import java.util.List;
+import java.util.Optional;
+
+/** Makes a link for each placed pair that the scenario does not list. */
+final class PropagationReader {
+  private static final Key<PathLoss> PATH_LOSS =
+      Key.of("path_loss", Types.keyword(List.of(PathLoss.values())), "macro", "The loss model.");
+  private static final Key<Double> SHADOWING =
+      Key.of("shadowing_db", Types.number(0, 20), 0, "The shadowing's standard deviation.");
+  private static final Key<Double> SHADOWING_DISTANCE =
+      Key.of(
+          "shadowing_distance_m",
+          Types.number(1, 100_000),
+          50,
+          "Over this distance the shadowing's correlation falls to 1/e.");
+  private static final Key<Double> MIN_GAIN =
+      Key.optional(
+          "min_gain_db", Quantities.GAIN_DB, "A link that never reaches this gain is left out.");
+
+  static final Key<Section> KEY =
+      Key.optional(
+          "propagation",
+          Shape.of(PATH_LOSS, SHADOWING, SHADOWING_DISTANCE, MIN_GAIN)
+              .and(FadingReader.SHAPE)
+              .type(),
+          "Makes a link for each placed pair that links does not list.");
+
+  private final Section section;
+  private final Band band;
+  private final LinkTable table;
+  private final Events events;
+  private final FadingReader.Fading fading;
+  private final Terrain terrain;
+
+  PropagationReader(Section section, Band band, RandomKey key, LinkTable table, Events events) {
+    this.section = section;
+    this.band = band;
+    this.table = table;
+    this.events = events;
+    this.fading = FadingReader.read(section, band);
+    Shadowing shadowing =
+        new Shadowing(section.get(SHADOWING), section.get(SHADOWING_DISTANCE), key);
+    this.terrain =
+        new Terrain(section.get(PATH_LOSS), shadowing, band.carrierHz(), band.frame().chipRateHz());
+  }
+
+  /** A placed transmitter, with what each of its links needs worked out once. */
+  private record Source(Station station, Placement place, double peakDbm, double topSpeedKmh) {
+    static Source of(Station station) {
+      Placement place = station.placement().orElseThrow();
+      double peakDbm = TransmitPower.peakDbm(station.setup(List.of()));
+      return new Source(station, place, peakDbm, place.track().topSpeedKmh());
+    }
+  }
+
+  /** Adds the links to the table, and returns those that were too weak. */
+  List<DroppedLinks> link(List<Station> stations, List<Listener> listeners) {
+    List<Source> sources =
+        stations.stream().filter(s -> s.placement().isPresent()).map(Source::of).toList();
+    List<Listener> placed = listeners.stream().filter(l -> l.track().isPresent()).toList();
+    long pairs = (long) sources.size() * placed.size();
+    if (pairs > Limits.PLACED_PAIRS) {
+      throw section.unusable(KEY, pairs + " placed pairs pass the limit of " + Limits.PLACED_PAIRS);
+    }
+    if (pairs == 0) {
+      section.warn(KEY, "makes no link: it needs a transmitter and a receiver with places");
+    }
+    if (terrain.pathLoss() == PathLoss.MACRO && Math.abs(band.carrierHz() - 2e9) > 0.3e9) {
+      section.warn(PATH_LOSS, "macro is a model for 2 GHz, and does not follow carrier_mhz");
+    }
+    return placed.stream().flatMap(listener -> link(sources, listener).stream()).toList();
+  }
+
+  private Optional<DroppedLinks> link(List<Source> sources, Listener listener) {
+    Track track = listener.track().orElseThrow();
+    double speedKmh = track.topSpeedKmh();
+    double minGainDb = section.find(MIN_GAIN).orElse(Double.NEGATIVE_INFINITY);
+    int dropped = 0;
+    double lostMilliwatts = 0;
+    for (Source source : sources) {
+      String id = source.station().id();
+      if (!table.between(id, listener.id()).isEmpty()) {
+        continue;
+      }
+      checkSpeed(source, listener, source.topSpeedKmh() + speedKmh);
+      double peakDb = terrain.peakGainDb(source.place(), track, minGainDb);
+      if (peakDb >= minGainDb || events.changesGain(id, listener.id())) {
+        add(source, listener.id(), track);
+      } else {
+        dropped++;
+        lostMilliwatts += Decibels.toPower(source.peakDbm() + peakDb);
+      }
+    }
+    return dropped == 0
+        ? Optional.empty()
+        : Optional.of(new DroppedLinks(listener.id(), dropped, Decibels.fromPower(lostMilliwatts)));
+  }
+
+  private void checkSpeed(Source source, Listener listener, double kmh) {
+    if (kmh > FadingReader.topSpeedKmh(band)) {
+      throw listener
+          .section()
+          .unusable(
+              PlaceReader.TRACK,
+              "between '%s' and '%s', %s"
+                  .formatted(
+                      source.station().id(), listener.id(), FadingReader.tooFast(kmh, band)));
+    }
+  }
+
+  private void add(Source source, String receiver, Track track) {
+    if (table.size() == Limits.LINKS) {
+      throw section.unusable(
+          MIN_GAIN, "the links pass the limit of " + Limits.LINKS + "; raise min_gain_db");
+    }
+    Station station = source.station();
+    Course course =
+        terrain.course(source.place(), track, station.timingChips(), fading.dopplerHz());
+    if (course instanceof Course.Fixed && fading.isFrozen()) {
+      FadingReader.warnFrozen(section);
+    }
+    table.add(receiver, new Link(station.id(), 0, fading.paths(), 0, 0, course));
+  }
+}

@@ -1,0 +1,31 @@
+package io.chipstream.scenario;
+
+import io.chipstream.phy.air.CellSetup;
+import io.chipstream.phy.transmit.ChannelSetup;
+import io.chipstream.phy.transmit.TransmitterSetup;
+import io.chipstream.scenario.geometry.Placement;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * A cell or terminal as read, before events and links.
+ *
+ * @param cellId its own id, or its cell's
+ * @param hasAllChannels false if a faulty channel was left out
+ * @param timingChips its cell's offset, less its own advance
+ */
+record Station(
+    String id,
+    String cellId,
+    CellSetup cell,
+    boolean isCell,
+    List<ListedChannel> channels,
+    boolean hasAllChannels,
+    double timingChips,
+    Optional<Placement> placement) {
+
+  TransmitterSetup setup(List<Long> switchFrames) {
+    List<ChannelSetup> setups = channels.stream().map(ListedChannel::setup).toList();
+    return new TransmitterSetup(id, cell, isCell, setups, switchFrames);
+  }
+}

@@ -1,0 +1,35 @@
+package io.chipstream.scenario;
+
+import io.chipstream.phy.propagation.Course;
+import io.chipstream.phy.propagation.Link;
+import java.util.Map;
+import java.util.NavigableMap;
+
+/** A course with what events add to its gain from each of some frames on. */
+record SteppedCourse(Course base, NavigableMap<Long, Double> stepsDb) implements Course {
+  static Link apply(Link link, NavigableMap<Long, Double> stepsDb) {
+    return new Link(
+        link.transmitter(),
+        link.place(),
+        link.paths(),
+        link.phaseDeg(),
+        link.frequencyOffsetHz(),
+        new SteppedCourse(link.course(), stepsDb));
+  }
+
+  @Override
+  public Point at(double seconds) {
+    return base.at(seconds);
+  }
+
+  @Override
+  public double maxDelayChips() {
+    return base.maxDelayChips();
+  }
+
+  @Override
+  public double gainStepDb(long frame) {
+    Map.Entry<Long, Double> step = stepsDb.floorEntry(frame);
+    return step == null ? 0 : step.getValue();
+  }
+}

@@ -1,0 +1,57 @@
+package io.chipstream.scenario;
+
+import io.chipstream.phy.air.CellSetup;
+import io.chipstream.phy.air.FrameStructure;
+import io.chipstream.phy.air.SyncSetup;
+import io.chipstream.scenario.document.Key;
+import io.chipstream.scenario.document.Section;
+import io.chipstream.scenario.document.Shape;
+import io.chipstream.scenario.document.Types;
+import io.chipstream.scenario.document.Unusable;
+import io.chipstream.scenario.geometry.Placement;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+
+/** Reads a terminal. */
+final class TerminalReader {
+  private static final Key<String> CELL =
+      Key.required("cell", Ids.TYPE, "The cell whose codes and frame timing it uses.");
+  private static final Key<Double> ADVANCE =
+      Key.of(
+          "advance_chips",
+          Types.number(0, FrameStructure.SLOTS_16.chips() / 2.0),
+          0,
+          "It sends this much earlier than its cell's timing, up to half a frame.");
+
+  static final Shape SHAPE =
+      Shape.of(Ids.ID, CELL, ADVANCE, ChannelReader.KEY).and(PlaceReader.SHAPE);
+
+  private TerminalReader() {}
+
+  static Station read(String id, Section section, Ids<Station> stations, Supplier<Band> band) {
+    Optional<Station> home = Unusable.attempt(() -> home(section, stations));
+    Optional<Placement> placement = PlaceReader.placement(section);
+    int mostAdvance = band.get().frame().chips() / 2;
+    if (section.get(ADVANCE) > mostAdvance) {
+      section.fault(ADVANCE, "the advance is at most half a frame; allowed: 0 to " + mostAdvance);
+    }
+    // With no cell, its channels are still checked, in one that has every midamble.
+    CellSetup cell =
+        home.map(Station::cell)
+            .orElse(new CellSetup(band.get().air(), band.get().tables(), 0, 16, SyncSetup.DEFAULT));
+    List<ListedChannel> channels = ChannelReader.ofTerminal(section, cell, id);
+    Station base = home.orElseThrow(Unusable::new);
+    double timing = base.timingChips() - section.get(ADVANCE);
+    boolean whole = ChannelReader.allUsable(section, channels);
+    return new Station(id, base.id(), cell, false, channels, whole, timing, placement);
+  }
+
+  private static Station home(Section section, Ids<Station> stations) {
+    Station home = stations.resolve(section, CELL);
+    if (!home.isCell()) {
+      throw section.unusable(CELL, "'" + home.id() + "' is a terminal; allowed: the id of a cell");
+    }
+    return home;
+  }
+}

@@ -1,0 +1,167 @@
+package io.chipstream.scenario;
+
+import static java.util.Objects.requireNonNull;
+
+import io.chipstream.phy.Decibels;
+import io.chipstream.phy.air.CellSetup;
+import io.chipstream.phy.air.FrameStructure;
+import io.chipstream.phy.air.Sch;
+import io.chipstream.phy.air.SyncScheme;
+import io.chipstream.phy.air.SyncSetup;
+import io.chipstream.phy.propagation.Course;
+import io.chipstream.phy.propagation.Link;
+import io.chipstream.phy.propagation.RadioPath;
+import io.chipstream.phy.propagation.ReceiverFaults;
+import io.chipstream.phy.search.Detection;
+import io.chipstream.phy.transmit.TransmitterSetup;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/** What a perfect cell search would report. */
+public final class Truth {
+  private static final double FRAME_SECONDS = 1.0 / FrameStructure.FRAMES_PER_SECOND;
+
+  private final Scenario scenario;
+  private final ReceiverFaults faults;
+  private final long firstFrame;
+  private final int frames;
+
+  /**
+   * A cell that reaches a receiver. Powers are means over the window and over fading, summed over
+   * links and paths. Timing and frequency are those of the strongest path in mid-window.
+   */
+  public record Cell(String id, Detection detection) {}
+
+  private Truth(Scenario scenario, Receiver receiver, long firstFrame, int frames) {
+    this.scenario = scenario;
+    this.faults = receiver.radio().faults();
+    this.firstFrame = firstFrame;
+    this.frames = frames;
+  }
+
+  /** The cells that are on the air at a receiver during a window, strongest first. */
+  public static List<Cell> cells(
+      Scenario scenario, Receiver receiver, long firstFrame, int frames) {
+    Truth truth = new Truth(scenario, receiver, firstFrame, frames);
+    Map<String, List<Link>> byTransmitter = new LinkedHashMap<>();
+    for (Link link : receiver.radio().links()) {
+      byTransmitter.computeIfAbsent(link.transmitter(), id -> new ArrayList<>()).add(link);
+    }
+    List<Cell> cells = new ArrayList<>();
+    byTransmitter.forEach(
+        (id, links) ->
+            scenario
+                .transmitter(id)
+                .filter(TransmitterSetup::baseStation)
+                .flatMap(cell -> truth.cell(cell, links))
+                .ifPresent(cells::add));
+    cells.sort(Comparator.comparingDouble(c -> -requireNonNull(c.detection().syncPowerDbm())));
+    return cells;
+  }
+
+  private Optional<Cell> cell(TransmitterSetup cell, List<Link> links) {
+    double total = 0;
+    double strongestPower = 0;
+    Link strongest = links.get(0);
+    for (Link link : links) {
+      double gain = meanGain(cell, link);
+      double paths = link.paths().stream().mapToDouble(p -> Decibels.toPower(p.powerDb())).sum();
+      double power = gain * Decibels.toPower(strongestPath(link).powerDb()) / paths;
+      total += gain;
+      if (power > strongestPower) {
+        strongestPower = power;
+        strongest = link;
+      }
+    }
+    return total == 0
+        ? Optional.empty()
+        : Optional.of(new Cell(cell.id(), detection(cell, strongest, Decibels.fromPower(total))));
+  }
+
+  private double meanGain(TransmitterSetup cell, Link link) {
+    double sum = 0;
+    for (long frame = firstFrame; frame < firstFrame + frames; frame++) {
+      double middle = trueFrames(frame + 0.5);
+      Course.Point point = link.course().at(middle * FRAME_SECONDS);
+      long sent = (long) Math.floor(middle - point.delayChips() / scenario.air().frame().chips());
+      if (sent >= 0 && cell.isOn(sent)) {
+        sum += Decibels.toPower(point.gainDb() + link.course().gainStepDb((long) middle));
+      }
+    }
+    return sum / frames;
+  }
+
+  private Detection detection(TransmitterSetup transmitter, Link link, double gainDb) {
+    CellSetup cell = transmitter.cell();
+    boolean hasSch = cell.air().sync() instanceof Sch;
+    double beaconDbm = transmitter.channels().get(0).physical().powerDbm();
+    return new Detection(
+        cell.cellParameter(),
+        timingChips(cell, link),
+        link.frequencyOffsetHz()
+            + dopplerShiftHz(link)
+            + faults.carrierOffsetHz(scenario.carrierHz()),
+        cell.sync().powerDbm() + gainDb,
+        beaconDbm + gainDb,
+        hasSch ? visibleCase(cell) : null,
+        hasSch ? cell.sync().bits() : null,
+        1);
+  }
+
+  private double timingChips(CellSetup cell, Link link) {
+    FrameStructure frame = cell.air().frame();
+    double chips =
+        frame.slotStart(0, cell.beaconSlot())
+            + link.course().at(middleSeconds()).delayChips()
+            + strongestPath(link).delayChips()
+            + faults.clockLead(firstFrame + frames / 2.0) * frame.chips();
+    double period = 2.0 * frame.chips();
+    return chips - period * Math.floor(chips / period);
+  }
+
+  /** Scattered power is spread to both sides of the carrier; only a steady path is shifted. */
+  private double dopplerShiftHz(Link link) {
+    if (strongestPath(link).riceKDb() < 0) {
+      return 0;
+    }
+    double before = link.course().at(middleSeconds() - FRAME_SECONDS / 2).delayChips();
+    double after = link.course().at(middleSeconds() + FRAME_SECONDS / 2).delayChips();
+    return (before - after) / scenario.air().frame().chips() * scenario.carrierHz();
+  }
+
+  /** Case 3 with SCH bits of 0 can be the very signal of case 2, and is then reported as that. */
+  private static int visibleCase(CellSetup cell) {
+    SyncSetup sync = cell.sync();
+    if (sync.schCase() != 3 || !(cell.air().sync() instanceof Sch sch)) {
+      return sync.schCase();
+    }
+    SyncSetup caseTwo = new SyncSetup(sync.powerDbm(), 2, sync.slot(), 0);
+    int group = cell.codeGroup();
+    boolean same =
+        IntStream.range(0, 2 * SyncScheme.PERIOD_FRAMES)
+            .allMatch(
+                i ->
+                    sch.secondaries(group, sync, i / 2, i % 2 == 1)
+                        .equals(sch.secondaries(group, caseTwo, i / 2, i % 2 == 1)));
+    return same ? 2 : 3;
+  }
+
+  /** The first of those with the highest mean power. */
+  private static RadioPath strongestPath(Link link) {
+    return Collections.max(link.paths(), Comparator.comparingDouble(RadioPath::powerDb));
+  }
+
+  private double middleSeconds() {
+    return trueFrames(firstFrame + frames / 2.0) * FRAME_SECONDS;
+  }
+
+  private double trueFrames(double receiverFrames) {
+    return receiverFrames - faults.clockLead(receiverFrames);
+  }
+}

@@ -1,0 +1,23 @@
+package io.chipstream.scenario.document;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Where a value was written: a line of the file, or an override.
+ *
+ * @param line from 1; overrides sort after every line
+ */
+public record Origin(int line, @Nullable String override) {
+  static Origin line(int line) {
+    return new Origin(line, null);
+  }
+
+  static Origin override(String text) {
+    return new Origin(Integer.MAX_VALUE, text);
+  }
+
+  @Override
+  public String toString() {
+    return override == null ? "line " + line : "--set " + Spelling.printable(override);
+  }
+}

@@ -1,0 +1,99 @@
+package io.chipstream.scenario.document;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.IntStream;
+
+/**
+ * Applies {@code PATH=VALUE}. The path's steps are keys, and in a list an id, an index from 0 or
+ * {@code *} for every entry. The value is YAML; an empty one removes the key.
+ */
+public final class Overrides {
+  private static final String EVERY = "*";
+
+  private final Origin origin;
+  private final List<String> steps;
+  private final Node value;
+  private final Findings findings;
+
+  private Overrides(String text, Findings findings) {
+    this.origin = Origin.override(text);
+    this.findings = findings;
+    int equals = text.indexOf('=');
+    String path = text.substring(0, Math.max(0, equals)).strip();
+    this.steps = List.of(path.replace("]", "").split("[.\\[]", -1));
+    if (steps.contains("") || steps.size() > YamlParser.MOST_NESTING) {
+      throw findings.unusable(
+          Place.root(origin), "is not PATH=VALUE, as in receivers.probe.noise_dbm=-90");
+    }
+    this.value = YamlParser.value(text.substring(equals + 1), origin, findings);
+  }
+
+  /** Returns a copy of {@code document} with each override applied in turn. */
+  public static Node.Mapping apply(
+      Node.Mapping document, List<String> overrides, Findings findings) {
+    Node.Mapping result = document;
+    for (String text : overrides) {
+      Node.Mapping before = result;
+      result =
+          Unusable.attempt(() -> new Overrides(text, findings).inMapping(before, 0)).orElse(before);
+    }
+    return result;
+  }
+
+  private Node set(Node node, int depth) {
+    if (depth == steps.size()) {
+      return value;
+    }
+    if (node instanceof Node.Sequence list) {
+      return inList(list, depth);
+    }
+    // A scalar gives way, so that a key of `cell_search: false` can be set.
+    return inMapping(node instanceof Node.Mapping given ? given : emptyMapping(), depth);
+  }
+
+  private Node.Mapping emptyMapping() {
+    return new Node.Mapping(origin, Map.of());
+  }
+
+  private Node.Mapping inMapping(Node.Mapping mapping, int depth) {
+    String key = steps.get(depth).toLowerCase(Locale.ROOT);
+    return mapping.with(key, set(mapping.value(key).orElseGet(this::emptyMapping), depth + 1));
+  }
+
+  private Node inList(Node.Sequence list, int depth) {
+    List<Node> items = new ArrayList<>(list.items());
+    for (int index : chosen(list, depth)) {
+      items.set(index, set(items.get(index), depth + 1));
+    }
+    if (depth == steps.size() - 1) {
+      items.removeIf(Node::isBlank);
+    }
+    return new Node.Sequence(list.origin(), items);
+  }
+
+  private int[] chosen(Node.Sequence list, int depth) {
+    String step = Spelling.composed(steps.get(depth));
+    int size = list.items().size();
+    if (step.equals(EVERY)) {
+      return IntStream.range(0, size).toArray();
+    }
+    List<String> names =
+        IntStream.range(0, size).mapToObj(i -> Spelling.composed(list.nameOf(i))).toList();
+    if (names.contains(step)) {
+      return new int[] {names.indexOf(step)};
+    }
+    if (step.matches("\\d{1,9}") && Integer.parseInt(step) < size) {
+      return new int[] {Integer.parseInt(step)};
+    }
+    List<String> shown = names.stream().map(Spelling::printable).toList();
+    throw findings.unusable(
+        Place.root(origin),
+        String.join(".", steps.subList(0, depth))
+            + " has no entry "
+            + Spelling.quote(step)
+            + Spelling.choices(step, shown));
+  }
+}

@@ -1,0 +1,45 @@
+package io.chipstream.scenario.geometry;
+
+import io.chipstream.phy.RandomKey;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Sites on a hexagonal grid: the first at the origin, the others in rings around it. */
+public final class HexGrid {
+  private final List<Position> sites = new ArrayList<>();
+  private final double spacingM;
+
+  public HexGrid(int count, double spacingM) {
+    this.spacingM = spacingM;
+    sites.add(Position.ORIGIN);
+    for (int ring = 1; sites.size() < count; ring++) {
+      for (int place = 0; place < 6 * ring && sites.size() < count; place++) {
+        // Rings start at a bearing of 30 degrees, so that three sectors point between neighbours.
+        double cornerDeg = 30 + 60 * (place / ring);
+        Position corner = Position.ORIGIN.moved(ring * spacingM, cornerDeg);
+        sites.add(corner.moved(place % ring * spacingM, cornerDeg + 120));
+      }
+    }
+  }
+
+  public List<Position> sites() {
+    return List.copyOf(sites);
+  }
+
+  /**
+   * A track that starts anywhere in the sites' hexagons, with even chance. At a speed above 0 it
+   * goes round a block whose side is a quarter of the spacing, so it stays among the same cells.
+   */
+  public Track scatter(RandomKey key, double speedKmh) {
+    Position site = sites.get((int) (key.uniformAt(0) * sites.size()));
+    double radiusM = spacingM / Math.sqrt(3);
+    // A hexagon is three rhombuses.
+    double rhombusDeg = 120 * Math.floor(3 * key.uniformAt(1));
+    Position start =
+        site.moved(radiusM * key.uniformAt(2), rhombusDeg)
+            .moved(radiusM * key.uniformAt(3), rhombusDeg + 120);
+    return speedKmh == 0
+        ? Track.fixed(start)
+        : Track.square(start, 360 * key.uniformAt(4), spacingM / 4, speedKmh / 3.6);
+  }
+}
