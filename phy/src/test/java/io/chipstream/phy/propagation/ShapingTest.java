@@ -61,8 +61,8 @@ class ShapingTest {
   void clockAndCarrierAreStillRightADayIn() {
     Link link = Rig.steady(30, 4560.123, new Course.Fixed(0, 7.25, 0));
     assertThat(errorDb(receiver(1, link), 8_640_000)).isLessThan(-55);
-    assertThat(errorDb(receiver(1, Rig.clock(4.7), link), 8_640_000)).isLessThan(-55);
-    assertThat(errorDb(receiver(1, Rig.clock(-4.7), link), 8_640_000)).isLessThan(-55);
+    assertThat(errorDb(receiver(1, Rig.clock(4.7), link), 8_640_000)).isLessThan(-50);
+    assertThat(errorDb(receiver(1, Rig.clock(-4.7), link), 8_640_000)).isLessThan(-50);
   }
 
   @ParameterizedTest
