@@ -244,6 +244,13 @@
         <plugin>
           <artifactId>maven-jar-plugin</artifactId>
           <version>3.4.2</version>
+          <configuration>
+            <archive>
+              <manifest>
+                <addDefaultImplementationEntries>true</addDefaultImplementationEntries>
+              </manifest>
+            </archive>
+          </configuration>
         </plugin>
         <plugin>
           <artifactId>maven-dependency-plugin</artifactId>
@@ -264,6 +271,8 @@
             <compilerArgs>
               <arg>-Xlint:all,-processing,-serial,-path,-options,-classfile</arg>
               <arg>${javac.warnings}</arg>
+              <!-- sun.misc.Signal is supported (JEP 260), but javac warns of it all the same. -->
+              <arg>-XDignore.symbol.file</arg>
             </compilerArgs>
           </configuration>
         </plugin>

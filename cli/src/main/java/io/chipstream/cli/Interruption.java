@@ -1,64 +1,66 @@
 package io.chipstream.cli;
 
 import java.time.Duration;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
+import org.slf4j.LoggerFactory;
+import sun.misc.Signal;
 
 /**
- * Turns Ctrl-C and SIGTERM into a request that the command can answer in good order. The JVM stays
- * until the command closes this, or a minute has passed.
+ * Turns Ctrl-C, SIGTERM and SIGHUP into a request that a command can answer in good order. A second
+ * signal ends the process at once. A shutdown hook would not do: Flink's own hooks would take the
+ * cluster apart while the job was still stopping.
  */
 public final class Interruption implements AutoCloseable {
-  private static final Duration PATIENCE = Duration.ofMinutes(1);
+  private static final int SIGNAL_STATUS_BASE = 128;
+  private static final Set<Interruption> WATCHING = ConcurrentHashMap.newKeySet();
+
+  static {
+    for (String name : List.of("INT", "TERM", "HUP")) {
+      try {
+        Signal.handle(new Signal(name), Interruption::signalled);
+      } catch (IllegalArgumentException e) {
+        LoggerFactory.getLogger(Interruption.class).debug("This system has no SIG{}", name, e);
+      }
+    }
+  }
 
   private final CountDownLatch requested = new CountDownLatch(1);
-  private final CountDownLatch closed = new CountDownLatch(1);
-  private final Thread hook;
 
-  private Interruption(Runnable onRequest) {
-    hook =
-        new Thread(
-            () -> {
-              requested.countDown();
-              onRequest.run();
-              await(closed, PATIENCE);
-            },
-            "interruption");
-    Runtime.getRuntime().addShutdownHook(hook);
-  }
+  private Interruption() {}
 
   public static Interruption watch() {
-    return new Interruption(() -> {});
+    Interruption interruption = new Interruption();
+    WATCHING.add(interruption);
+    return interruption;
   }
 
-  /** Also calls {@code onRequest}, on another thread. */
-  public static Interruption watch(Runnable onRequest) {
-    return new Interruption(onRequest);
+  private static void signalled(Signal signal) {
+    if (WATCHING.stream().allMatch(Interruption::requested)) {
+      System.exit(SIGNAL_STATUS_BASE + signal.getNumber());
+    }
+    WATCHING.forEach(interruption -> interruption.requested.countDown());
   }
 
   public boolean requested() {
     return requested.getCount() == 0;
   }
 
-  /** Waits up to {@code time} for the request, and tells whether it came. */
+  /** Waits up to {@code time} for the request, and tells whether it came. An interrupt is one. */
   public boolean await(Duration time) {
-    return await(requested, time);
-  }
-
-  private static boolean await(CountDownLatch latch, Duration time) {
     try {
-      return latch.await(time.toMillis(), TimeUnit.MILLISECONDS);
+      return requested.await(time.toMillis(), TimeUnit.MILLISECONDS);
     } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
+      requested.countDown();
       return true;
     }
   }
 
   @Override
   public void close() {
-    closed.countDown();
-    if (!requested()) {
-      Runtime.getRuntime().removeShutdownHook(hook);
-    }
+    WATCHING.remove(this);
   }
 }

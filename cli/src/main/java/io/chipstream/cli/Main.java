@@ -30,7 +30,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
     mixinStandardHelpOptions = true,
     versionProvider = Main.Version.class,
     sortOptions = false,
-    subcommands = {BrokerCommand.class, CommandLine.HelpCommand.class})
+    subcommands = {BrokerCommand.class, SchemaCommand.class, CommandLine.HelpCommand.class})
 public final class Main {
   /** The exit status when the call, the scenario or a file is wrong. */
   public static final int BAD_INPUT = 2;

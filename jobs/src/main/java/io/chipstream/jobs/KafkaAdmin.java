@@ -17,6 +17,7 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.stream.IntStream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.AdminClientConfig;
+import org.apache.kafka.clients.admin.AlterConfigOp;
 import org.apache.kafka.clients.admin.ConfigEntry;
 import org.apache.kafka.clients.admin.DescribeClusterOptions;
 import org.apache.kafka.clients.admin.ListOffsetsOptions;
@@ -153,6 +154,14 @@ public final class KafkaAdmin implements AutoCloseable {
     Map<TopicPartition, RecordsToDelete> request = new HashMap<>();
     offsets.forEach((partition, at) -> request.put(partition, RecordsToDelete.beforeOffset(at)));
     await(admin.deleteRecords(request).all());
+  }
+
+  /** Has the broker drop each partition's oldest records beyond a size. */
+  public void retainAtMost(Topic topic, long bytes) {
+    ConfigResource resource = new ConfigResource(ConfigResource.Type.TOPIC, endpoint.topic(topic));
+    ConfigEntry limit = new ConfigEntry("retention.bytes", Long.toString(bytes));
+    List<AlterConfigOp> change = List.of(new AlterConfigOp(limit, AlterConfigOp.OpType.SET));
+    await(admin.incrementalAlterConfigs(Map.of(resource, change)).all());
   }
 
   /** The largest record batch that a topic takes, if the broker will tell. */

@@ -1,9 +1,10 @@
 package io.chipstream.jobs;
 
 import io.chipstream.scenario.BadInputException;
+import io.chipstream.scenario.TextFiles;
 import java.io.IOException;
 import java.io.Reader;
-import java.nio.file.Files;
+import java.io.StringReader;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
@@ -14,6 +15,7 @@ import picocli.CommandLine.Option;
 
 /** The options of every command that talks to Kafka. */
 public final class KafkaOptions {
+  private static final int MOST_CONFIG_BYTES = 1 << 20;
   private static final Pattern PREFIX = Pattern.compile("[A-Za-z0-9._-]{1,200}");
   private static final Pattern ADDRESS = Pattern.compile("(\\w+://)?[^\\s/]+:\\d{1,5}");
 
@@ -35,6 +37,14 @@ public final class KafkaOptions {
   /** Whether {@code --kafka} was given. */
   public boolean hasBroker() {
     return bootstrap != null;
+  }
+
+  /** Refuses what is wrong with the options, without asking any broker. */
+  public void check() {
+    topicPrefix();
+    if (hasBroker()) {
+      endpoint();
+    }
   }
 
   /** The user's broker. */
@@ -71,7 +81,7 @@ public final class KafkaOptions {
       return settings;
     }
     Properties properties = new Properties();
-    try (Reader reader = Files.newBufferedReader(configFile)) {
+    try (Reader reader = new StringReader(TextFiles.read(configFile, MOST_CONFIG_BYTES))) {
       properties.load(reader);
     } catch (IOException | IllegalArgumentException e) {
       throw new BadInputException("--kafka-config " + configFile + ": not a properties file", e);

@@ -1,6 +1,11 @@
 package io.chipstream.jobs;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.util.Arrays;
 import java.util.Locale;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.common.header.Header;
 
 /** The topics of a run. Each is named by a prefix, a dot and its suffix. */
 public enum Topic {
@@ -16,6 +21,12 @@ public enum Topic {
 
   /** The header that gives a block's line in that file, in decimal. */
   public static final String LINE_HEADER = "chipstream.line";
+
+  /** Whether a record of the blocks topic was published from that run's blocks file. */
+  public static boolean isOfRun(ConsumerRecord<?, ?> record, String runId) {
+    Header run = record.headers().lastHeader(RUN_HEADER);
+    return run != null && Arrays.equals(run.value(), runId.getBytes(UTF_8));
+  }
 
   public String suffix() {
     return name().toLowerCase(Locale.ROOT).replace('_', '-');

@@ -1,0 +1,203 @@
+package io.chipstream.jobs;
+
+import io.chipstream.operators.CellSearching;
+import io.chipstream.operators.ChannelCoding;
+import io.chipstream.operators.Decoding;
+import io.chipstream.operators.Propagating;
+import io.chipstream.operators.ReceiveEvent;
+import io.chipstream.operators.RunEvents;
+import io.chipstream.operators.RunPlan;
+import io.chipstream.operators.SampleFormatting;
+import io.chipstream.operators.Stage;
+import io.chipstream.operators.Step;
+import io.chipstream.operators.TransmitEvent;
+import io.chipstream.operators.Transmitting;
+import io.chipstream.operators.serialization.StreamTypes;
+import io.chipstream.operators.source.Router;
+import io.chipstream.operators.source.SourceOutput;
+import io.chipstream.phy.air.FrameStructure;
+import io.chipstream.phy.transmit.TransmitStage;
+import io.chipstream.scenario.Receiver;
+import io.chipstream.scenario.Scenario;
+import io.chipstream.schemas.avro.CellSearchResult;
+import io.chipstream.schemas.avro.ChipFrame;
+import io.chipstream.schemas.avro.DecodedBlock;
+import io.chipstream.schemas.avro.RunEvent;
+import java.time.Duration;
+import java.util.List;
+import java.util.Locale;
+import java.util.OptionalLong;
+import org.apache.flink.api.common.RuntimeExecutionMode;
+import org.apache.flink.api.common.eventtime.WatermarkStrategy;
+import org.apache.flink.api.connector.sink2.Sink;
+import org.apache.flink.api.connector.source.Source;
+import org.apache.flink.configuration.CheckpointingOptions;
+import org.apache.flink.configuration.Configuration;
+import org.apache.flink.configuration.ExecutionOptions;
+import org.apache.flink.configuration.PipelineOptions;
+import org.apache.flink.core.execution.CheckpointingMode;
+import org.apache.flink.streaming.api.datastream.DataStream;
+import org.apache.flink.streaming.api.datastream.SingleOutputStreamOperator;
+import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
+
+/** The job's graph. An operator's uid is its name in lower case, and savepoints depend on it. */
+public final class EmulationJob {
+  /** About what Flink's default buffers hold between two subtasks. */
+  private static final int BYTES_IN_FLIGHT = 640 << 10;
+
+  private static final int LEAST_STEP_BYTES = 8 << 10;
+
+  /** How much work may queue ahead of a checkpoint's barrier. */
+  private static final double SECONDS_IN_FLIGHT = 0.25;
+
+  private final RunPlan plan;
+  private final Outputs outputs;
+
+  private EmulationJob(RunPlan plan, Outputs outputs) {
+    this.plan = plan;
+    this.outputs = outputs;
+  }
+
+  /** The Flink settings that the job depends on, whatever the cluster's own are. */
+  public static Configuration configuration(JobOptions options, Scenario scenario) {
+    return new Configuration()
+        .set(ExecutionOptions.RUNTIME_MODE, RuntimeExecutionMode.STREAMING)
+        .set(ExecutionOptions.BUFFER_TIMEOUT, Duration.ZERO)
+        .set(PipelineOptions.OBJECT_REUSE, true)
+        .set(PipelineOptions.OPERATOR_CHAINING, true)
+        .set(PipelineOptions.GENERIC_TYPES, false)
+        .set(PipelineOptions.AUTO_GENERATE_UIDS, false)
+        .set(CheckpointingOptions.CHECKPOINTING_CONSISTENCY_MODE, CheckpointingMode.EXACTLY_ONCE)
+        .set(CheckpointingOptions.ENABLE_UNALIGNED, false)
+        .set(CheckpointingOptions.ENABLE_CHECKPOINTS_AFTER_TASKS_FINISH, true)
+        .set(
+            CheckpointingOptions.CHECKPOINTING_INTERVAL,
+            Duration.ofMillis(options.checkpointMs(scenario)));
+  }
+
+  /** The job's name in Flink. */
+  public static String name(String runId) {
+    return "Chipstream " + runId;
+  }
+
+  /**
+   * Adds the job to {@code env}.
+   *
+   * @param frames the run's length, if it is known beforehand
+   */
+  public static void define(
+      StreamExecutionEnvironment env,
+      RunPlan plan,
+      Source<SourceOutput, ?, ?> source,
+      Outputs outputs,
+      OptionalLong frames) {
+    EmulationJob job = new EmulationJob(plan, outputs);
+    SingleOutputStreamOperator<Step> steps = job.steps(env, source);
+    SingleOutputStreamOperator<TransmitEvent> coded =
+        job.stage(
+            steps.partitionCustom((group, subtasks) -> group % subtasks, Step::group),
+            "Channel coding",
+            new ChannelCoding(plan),
+            TransmitEvent.class);
+    DataStream<RunEvent> counts =
+        job.receive(job.transmit(coded))
+            .union(steps.getSideOutput(Router.PROGRESS), coded.getSideOutput(RunEvents.REPORTS));
+    RunEvents events = new RunEvents(plan, frames.isPresent() ? frames.getAsLong() : null);
+    sink(
+        named(counts.transform("", StreamTypes.runEvents(), events), "Run events", 1),
+        outputs.runs(),
+        Topic.RUNS);
+  }
+
+  private SingleOutputStreamOperator<Step> steps(
+      StreamExecutionEnvironment env, Source<SourceOutput, ?, ?> source) {
+    DataStream<SourceOutput> read =
+        named(
+            env.fromSource(
+                source,
+                WatermarkStrategy.noWatermarks(),
+                "",
+                StreamTypes.chained(SourceOutput.class)),
+            "Frame source",
+            1);
+    SingleOutputStreamOperator<Step> steps =
+        named(read.process(new Router(), StreamTypes.steps(leastStepBytes())), "Routing", 1);
+    sink(steps.getSideOutput(Router.REJECTED), outputs.rejected(), Topic.REJECTED);
+    return steps;
+  }
+
+  private DataStream<ReceiveEvent> transmit(DataStream<TransmitEvent> coded) {
+    DataStream<TransmitEvent> frames = coded;
+    for (TransmitStage stage : TransmitStage.values()) {
+      frames = stage(frames, name(stage), new Transmitting(stage), TransmitEvent.class);
+    }
+    return stage(frames, "Propagation", new Propagating(plan), ReceiveEvent.class);
+  }
+
+  private static String name(TransmitStage stage) {
+    return switch (stage) {
+      case QPSK_MAPPING -> "QPSK mapping";
+      case SPREADING -> "Spreading";
+      case SCRAMBLING -> "Scrambling";
+      case MIDAMBLE_INSERTION -> "Midamble insertion";
+      case SCH_OVERLAY -> "SCH overlay";
+    };
+  }
+
+  /** Adds what reads the receivers' samples, and returns what those stages count. */
+  private DataStream<RunEvent> receive(DataStream<ReceiveEvent> samples) {
+    List<Receiver> receivers = plan.scenario().receivers();
+    SampleFormatting formatting = new SampleFormatting(outputs.mostSampleBytes());
+    SingleOutputStreamOperator<ChipFrame> chips =
+        stage(samples, "Sample formatting", formatting, ChipFrame.class);
+    sink(chips, outputs.chips(), Topic.CHIPS);
+    if (receivers.stream().anyMatch(receiver -> receiver.search().isPresent())) {
+      sink(
+          stage(samples, "Cell search", new CellSearching(plan), CellSearchResult.class),
+          outputs.cellSearch(),
+          Topic.CELL_SEARCH);
+    }
+    DataStream<RunEvent> counts = chips.getSideOutput(RunEvents.REPORTS);
+    if (receivers.stream().allMatch(receiver -> receiver.decode().isEmpty())) {
+      return counts;
+    }
+    SingleOutputStreamOperator<DecodedBlock> decoded =
+        stage(samples, "Reference receiver", new Decoding(plan), DecodedBlock.class);
+    sink(decoded, outputs.decoded(), Topic.DECODED);
+    return counts.union(decoded.getSideOutput(RunEvents.REPORTS));
+  }
+
+  /** Steps are padded so that the costlier a frame is, the fewer are in flight. */
+  private int leastStepBytes() {
+    FrameStructure frame = plan.scenario().air().frame();
+    double seconds =
+        plan.groups().stream().mapToDouble(group -> group.secondsPerFrame(frame)).max().orElse(0);
+    return (int)
+        Math.max(LEAST_STEP_BYTES, BYTES_IN_FLIGHT * Math.min(1, seconds / SECONDS_IN_FLIGHT));
+  }
+
+  private <I, O> SingleOutputStreamOperator<O> stage(
+      DataStream<I> in, String name, Stage<I, O> stage, Class<O> type) {
+    return named(in.process(stage, StreamTypes.chained(type)), name, plan.groupCount());
+  }
+
+  private static <T> SingleOutputStreamOperator<T> named(
+      SingleOutputStreamOperator<T> operator, String name, int parallelism) {
+    return operator
+        .name(name)
+        .uid(name.toLowerCase(Locale.ROOT).replace(' ', '-'))
+        .setParallelism(parallelism)
+        // Flink would otherwise fix a limit from the first parallelism, and refuse a larger
+        // restore.
+        .setMaxParallelism(JobOptions.MOST_PARALLELISM);
+  }
+
+  private static <T> void sink(DataStream<T> records, Sink<T> sink, Topic topic) {
+    records
+        .sinkTo(sink)
+        .name("." + topic.suffix())
+        .uid(topic.suffix() + "-sink")
+        .setParallelism(records.getParallelism())
+        .setMaxParallelism(JobOptions.MOST_PARALLELISM);
+  }
+}

@@ -1,0 +1,188 @@
+package io.chipstream.jobs;
+
+import io.chipstream.operators.source.SourceSettings;
+import io.chipstream.scenario.BadInputException;
+import io.chipstream.scenario.Scenario;
+import io.chipstream.scenario.ScenarioReader;
+import io.chipstream.schemas.Encoding;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** The arguments that {@code chipstream run} and the cluster jar share. */
+public final class JobOptions {
+  private static final Pattern RUN_ID = Pattern.compile("[\\p{L}\\p{N}._:-]{1,100}");
+  static final int MOST_PARALLELISM = 4096;
+  private static final int MOST_PARTITIONS = 1024;
+
+  /** A receiver's sample index must fit in 64 bits. This is about 3,000 years. */
+  private static final long MOST_FRAMES = 10_000_000_000_000L;
+
+  /** Where to start in the blocks topic. */
+  enum From {
+    EARLIEST,
+    LATEST;
+
+    @Override
+    public String toString() {
+      return name().toLowerCase(Locale.ROOT);
+    }
+  }
+
+  @Parameters(index = "0", paramLabel = "SCENARIO", description = "The scenario, YAML or JSON.")
+  private Path scenario;
+
+  @Option(
+      names = "--set",
+      paramLabel = "PATH=VALUE",
+      description = "Overrides a scenario value, as in receivers.probe.noise_dbm=-90.")
+  private List<String> overrides = new ArrayList<>();
+
+  @Option(names = "--frames", paramLabel = "N", description = "How many frames of 10 ms to make.")
+  private @Nullable Long frames;
+
+  @Option(
+      names = "--parallelism",
+      paramLabel = "P",
+      description = "How many receiver groups work side by side. It changes no sample.")
+  private @Nullable Integer parallelism;
+
+  @Mixin private KafkaOptions kafka = new KafkaOptions();
+
+  @Option(
+      names = "--follow",
+      description = "Goes on reading the blocks topic, without end unless --frames is given.")
+  private boolean follow;
+
+  @Option(
+      names = "--from",
+      paramLabel = "earliest|latest",
+      description = "Where to start in the blocks topic (default: ${DEFAULT-VALUE}).")
+  private From from = From.EARLIEST;
+
+  @Option(
+      names = "--blocks-partitions",
+      paramLabel = "N",
+      description =
+          "The partitions of the blocks topic, if it is missing (default: ${DEFAULT-VALUE}).")
+  private int blocksPartitions = 1;
+
+  @Option(
+      names = "--encoding",
+      paramLabel = "single-object|binary",
+      description = "The Avro encoding of output records (default: ${DEFAULT-VALUE}).")
+  private Encoding encoding = Encoding.SINGLE_OBJECT;
+
+  @Option(
+      names = "--delivery",
+      paramLabel = "exactly-once|at-least-once",
+      description = "Whether output shows at the next checkpoint (default) or at once.")
+  private Delivery delivery = Delivery.EXACTLY_ONCE;
+
+  @Option(
+      names = "--checkpoint-ms",
+      paramLabel = "MS",
+      description = "The time between checkpoints (default: 1000, or 100 with clock: wall).")
+  private @Nullable Integer checkpointMs;
+
+  @Option(
+      names = "--run-id",
+      paramLabel = "ID",
+      description = "The id in every output record (default: the time and a random part).")
+  private @Nullable String runId;
+
+  /** Checks the arguments, then reads the scenario. */
+  public Scenario readScenario() {
+    requireRange("--frames", frames, 1, MOST_FRAMES);
+    requireRange("--parallelism", parallelism, 1, MOST_PARALLELISM);
+    requireRange("--blocks-partitions", blocksPartitions, 1, MOST_PARTITIONS);
+    requireRange("--checkpoint-ms", checkpointMs, 10, Integer.MAX_VALUE);
+    if (runId != null && !RUN_ID.matcher(runId).matches()) {
+      throw new BadInputException(
+          "--run-id " + runId + ": expected 1 to 100 letters, digits, '.', '_', ':' and '-'");
+    }
+    return ScenarioReader.read(scenario, overrides);
+  }
+
+  private static void requireRange(String flag, @Nullable Number value, long least, long most) {
+    if (value != null && (value.longValue() < least || value.longValue() > most)) {
+      throw new BadInputException("%s %s: expected %d to %d".formatted(flag, value, least, most));
+    }
+  }
+
+  public Path scenarioFile() {
+    return scenario;
+  }
+
+  public KafkaOptions kafka() {
+    return kafka;
+  }
+
+  /** Whether {@code --follow} itself was given. */
+  public boolean follow() {
+    return follow;
+  }
+
+  public Optional<String> runId() {
+    return Optional.ofNullable(runId);
+  }
+
+  /** The id that was asked for, or else a new one. */
+  public String runIdOrNew() {
+    DateTimeFormatter time =
+        DateTimeFormatter.ofPattern("yyyyMMdd-HHmmss-").withZone(ZoneOffset.UTC);
+    return runId()
+        .orElse(time.format(Instant.now()) + UUID.randomUUID().toString().substring(0, 6));
+  }
+
+  /**
+   * The parallelism that was asked for, or else one group for each receiver, up to {@code most}.
+   */
+  public int parallelism(Scenario read, int most) {
+    return parallelism != null ? parallelism : Math.max(1, Math.min(most, read.receivers().size()));
+  }
+
+  /** The run's length, as {@link SourceSettings} takes it. */
+  public long frames(Scenario read) {
+    if (frames != null) {
+      return frames;
+    }
+    if (follow) {
+      return SourceSettings.ENDLESS;
+    }
+    return read.frames()
+        .orElse(read.wallClock() ? SourceSettings.ENDLESS : SourceSettings.TO_LAST_BLOCK);
+  }
+
+  public Encoding encoding() {
+    return encoding;
+  }
+
+  public Delivery delivery() {
+    return delivery;
+  }
+
+  int checkpointMs(Scenario read) {
+    return Objects.requireNonNullElse(checkpointMs, read.wallClock() ? 100 : 1000);
+  }
+
+  From from() {
+    return from;
+  }
+
+  int blocksPartitions() {
+    return blocksPartitions;
+  }
+}

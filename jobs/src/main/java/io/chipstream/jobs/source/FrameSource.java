@@ -1,0 +1,64 @@
+package io.chipstream.jobs.source;
+
+import io.chipstream.jobs.KafkaEndpoint;
+import io.chipstream.operators.RunPlan;
+import io.chipstream.operators.source.SourceOutput;
+import io.chipstream.operators.source.SourceSettings;
+import org.apache.flink.api.connector.source.Boundedness;
+import org.apache.flink.api.connector.source.Source;
+import org.apache.flink.api.connector.source.SourceReader;
+import org.apache.flink.api.connector.source.SourceReaderContext;
+import org.apache.flink.api.connector.source.SplitEnumerator;
+import org.apache.flink.api.connector.source.SplitEnumeratorContext;
+import org.apache.flink.core.io.SimpleVersionedSerializer;
+
+/**
+ * The job's one source, of parallelism 1: it reads the blocks topic, keeps time and holds all the
+ * state. Its reader owns every partition, so there is nothing to enumerate.
+ */
+public final class FrameSource implements Source<SourceOutput, FrameSplit, Boolean> {
+  private final KafkaEndpoint endpoint;
+  private final RunPlan plan;
+  private final SourceSettings settings;
+  private final Gate gate;
+
+  public FrameSource(KafkaEndpoint endpoint, RunPlan plan, SourceSettings settings, Gate gate) {
+    this.gate = gate;
+    this.endpoint = endpoint;
+    this.plan = plan;
+    this.settings = settings;
+  }
+
+  /** Unbounded even when the run has an end, so that Flink always streams and checkpoints. */
+  @Override
+  public Boundedness getBoundedness() {
+    return Boundedness.CONTINUOUS_UNBOUNDED;
+  }
+
+  @Override
+  public SourceReader<SourceOutput, FrameSplit> createReader(SourceReaderContext context) {
+    return new FrameSourceReader(endpoint, plan, settings, gate, context.metricGroup());
+  }
+
+  @Override
+  public SimpleVersionedSerializer<FrameSplit> getSplitSerializer() {
+    return new FrameSplit.Serializer();
+  }
+
+  @Override
+  public SplitEnumerator<FrameSplit, Boolean> createEnumerator(
+      SplitEnumeratorContext<FrameSplit> context) {
+    return new IdleEnumerator();
+  }
+
+  @Override
+  public SplitEnumerator<FrameSplit, Boolean> restoreEnumerator(
+      SplitEnumeratorContext<FrameSplit> context, Boolean checkpoint) {
+    return new IdleEnumerator();
+  }
+
+  @Override
+  public SimpleVersionedSerializer<Boolean> getEnumeratorCheckpointSerializer() {
+    return new IdleEnumerator.Serializer();
+  }
+}

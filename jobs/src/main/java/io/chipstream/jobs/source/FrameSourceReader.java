@@ -1,0 +1,177 @@
+package io.chipstream.jobs.source;
+
+import io.chipstream.jobs.KafkaEndpoint;
+import io.chipstream.jobs.RunFailure;
+import io.chipstream.jobs.Topic;
+import io.chipstream.operators.RunPlan;
+import io.chipstream.operators.source.FrameClock;
+import io.chipstream.operators.source.InputOrder;
+import io.chipstream.operators.source.InputRecord;
+import io.chipstream.operators.source.PartitionClock;
+import io.chipstream.operators.source.SourceOutput;
+import io.chipstream.operators.source.SourceSettings;
+import io.chipstream.operators.source.SourceState;
+import io.chipstream.scenario.BadInputException;
+import java.io.IOException;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import org.apache.flink.api.connector.source.ReaderOutput;
+import org.apache.flink.api.connector.source.SourceReader;
+import org.apache.flink.core.io.InputStatus;
+import org.apache.flink.metrics.MetricGroup;
+import org.apache.flink.runtime.execution.SuppressRestartsException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Drives a {@link FrameClock} from Kafka and the wall clock. A call emits at most one frame and
+ * never blocks, so a checkpoint can start between any two frames.
+ */
+// Flink calls addSplits with any restored state, and then start.
+@SuppressWarnings("NullAway.Init")
+final class FrameSourceReader implements SourceReader<SourceOutput, FrameSplit> {
+  private static final int RECORDS_A_CALL = 1000;
+  private static final long IDLE_MS = 2;
+
+  private final KafkaEndpoint endpoint;
+  private final RunPlan plan;
+  private final SourceSettings settings;
+  private final Gate gate;
+  private final MetricGroup metrics;
+  private @Nullable SourceState restored;
+  private SourceState state;
+  private FrameClock clock;
+  private BlockInput input;
+  private SourceMonitor monitor;
+  private boolean announced;
+
+  FrameSourceReader(
+      KafkaEndpoint endpoint,
+      RunPlan plan,
+      SourceSettings settings,
+      Gate gate,
+      MetricGroup metrics) {
+    this.gate = gate;
+    this.endpoint = endpoint;
+    this.plan = plan;
+    this.settings = settings;
+    this.metrics = metrics;
+  }
+
+  @Override
+  public void addSplits(List<FrameSplit> splits) {
+    try {
+      restored = splits.get(0).state();
+    } catch (IOException e) {
+      throw new SuppressRestartsException(new RunFailure("" + e.getMessage(), e));
+    }
+    if (!restored.belongsTo(plan)) {
+      throw new SuppressRestartsException(
+          new BadInputException(
+              "the checkpoint is of another scenario; restore it with the one that it was run with"));
+    }
+  }
+
+  @Override
+  public void start() {
+    state =
+        restored != null
+            ? restored
+            : SourceState.initial(plan, settings, System.currentTimeMillis());
+    clock = new FrameClock(plan, settings, state);
+    input = new BlockInput(endpoint, state, settings.order());
+    monitor = new SourceMonitor(metrics, state, clock, endpoint.topic(Topic.BLOCKS));
+  }
+
+  @Override
+  public InputStatus pollNext(ReaderOutput<SourceOutput> out) {
+    if (!announced) {
+      announced = true;
+      out.collect(new SourceOutput.Progress(clock.progress()));
+    }
+    InputStatus reading = settings.order() == InputOrder.LIVE ? readLive(out) : readAwaited(out);
+    if (reading != InputStatus.END_OF_INPUT) {
+      return reading;
+    }
+    if (clock.complete()) {
+      out.collect(new SourceOutput.Progress(clock.progress()));
+      return InputStatus.END_OF_INPUT;
+    }
+    if (!gate.admits(clock.framesMade())) {
+      return InputStatus.NOTHING_AVAILABLE;
+    }
+    if (plan.scenario().wallClock() && !clock.replaying()) {
+      long lagMs = System.currentTimeMillis() - clock.dueMs();
+      if (lagMs < 0) {
+        return InputStatus.NOTHING_AVAILABLE;
+      }
+      monitor.lagging(lagMs);
+    }
+    clock.step().forEach(step -> out.collect(new SourceOutput.Frame(step)));
+    out.collect(new SourceOutput.Progress(clock.progress()));
+    input.stepped();
+    monitor.stepped();
+    return InputStatus.MORE_AVAILABLE;
+  }
+
+  /** Reads what the next step needs. {@code END_OF_INPUT} here means that it has it all. */
+  private InputStatus readAwaited(ReaderOutput<SourceOutput> out) {
+    for (int read = 0; read < RECORDS_A_CALL; read++) {
+      Optional<PartitionClock> awaited = clock.awaited();
+      if (awaited.isEmpty()) {
+        return InputStatus.END_OF_INPUT;
+      }
+      InputRecord record = input.next(awaited.get());
+      if (record != null) {
+        accept(record, out);
+      } else if (!awaited.get().ended()) {
+        monitor.waitingFor(awaited.get());
+        return InputStatus.NOTHING_AVAILABLE;
+      }
+    }
+    return InputStatus.MORE_AVAILABLE;
+  }
+
+  /** Reads what has come. A frame waits only for what was in the topic when the reader started. */
+  private InputStatus readLive(ReaderOutput<SourceOutput> out) {
+    for (int read = 0; read < RECORDS_A_CALL; read++) {
+      InputRecord record = input.nextOfAny();
+      if (record == null) {
+        return input.caughtUp() ? InputStatus.END_OF_INPUT : InputStatus.NOTHING_AVAILABLE;
+      }
+      accept(record, out);
+    }
+    return input.flooded() ? InputStatus.END_OF_INPUT : InputStatus.MORE_AVAILABLE;
+  }
+
+  private void accept(InputRecord record, ReaderOutput<SourceOutput> out) {
+    clock
+        .accept(record)
+        .ifPresent(
+            rejected -> {
+              monitor.rejected(rejected);
+              out.collect(new SourceOutput.Rejection(rejected));
+            });
+  }
+
+  @Override
+  public CompletableFuture<Void> isAvailable() {
+    return new CompletableFuture<Void>().completeOnTimeout(null, IDLE_MS, TimeUnit.MILLISECONDS);
+  }
+
+  @Override
+  public List<FrameSplit> snapshotState(long checkpointId) {
+    return List.of(FrameSplit.of(state));
+  }
+
+  @Override
+  public void notifyNoMoreSplits() {}
+
+  @Override
+  public void close() {
+    if (input != null) {
+      input.close();
+    }
+  }
+}

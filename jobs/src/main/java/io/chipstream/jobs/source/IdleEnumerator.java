@@ -1,0 +1,46 @@
+package io.chipstream.jobs.source;
+
+import java.util.List;
+import org.apache.flink.api.connector.source.SplitEnumerator;
+import org.apache.flink.core.io.SimpleVersionedSerializer;
+import org.jspecify.annotations.Nullable;
+
+/** The enumerator that Flink requires. It assigns nothing, and its state is empty. */
+final class IdleEnumerator implements SplitEnumerator<FrameSplit, Boolean> {
+  @Override
+  public void start() {}
+
+  @Override
+  public void handleSplitRequest(int subtask, @Nullable String host) {}
+
+  @Override
+  public void addSplitsBack(List<FrameSplit> splits, int subtask) {}
+
+  @Override
+  public void addReader(int subtask) {}
+
+  @Override
+  public Boolean snapshotState(long checkpointId) {
+    return true;
+  }
+
+  @Override
+  public void close() {}
+
+  static final class Serializer implements SimpleVersionedSerializer<Boolean> {
+    @Override
+    public int getVersion() {
+      return 1;
+    }
+
+    @Override
+    public byte[] serialize(Boolean state) {
+      return new byte[0];
+    }
+
+    @Override
+    public Boolean deserialize(int version, byte[] bytes) {
+      return true;
+    }
+  }
+}

@@ -1,0 +1,39 @@
+package io.chipstream.operators;
+
+import io.chipstream.phy.coding.Block;
+import io.chipstream.phy.coding.BlockFeed;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * One frame's work for one receiver group. It is all that the job's one shuffle carries.
+ *
+ * @param frame the frame that the transmitters make
+ * @param endFrame the first frame that receivers must not make
+ * @param replay whether it only rebuilds what a restore lost, so that its output must not leave
+ * @param blocks those whose TTI starts at {@code frame}
+ */
+public record Step(
+    String runId, int group, long frame, long endFrame, boolean replay, List<PlacedBlock> blocks) {
+
+  /** The blocks of each transmitter that has any. */
+  Map<String, BlockFeed> feeds() {
+    Map<String, Map<String, List<Block>>> byChannel = new HashMap<>();
+    for (PlacedBlock placed : blocks) {
+      byChannel
+          .computeIfAbsent(placed.transmitter(), id -> new HashMap<>())
+          .computeIfAbsent(placed.channel(), id -> new ArrayList<>())
+          .add(placed.block());
+    }
+    Map<String, BlockFeed> feeds = new HashMap<>();
+    byChannel.forEach(
+        (transmitter, channels) -> {
+          channels.values().forEach(tti -> tti.sort(Comparator.comparingInt(Block::index)));
+          feeds.put(transmitter, (format, start) -> channels.getOrDefault(format.id(), List.of()));
+        });
+    return feeds;
+  }
+}

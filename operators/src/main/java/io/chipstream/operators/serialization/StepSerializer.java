@@ -1,0 +1,55 @@
+package io.chipstream.operators.serialization;
+
+import io.chipstream.operators.PlacedBlock;
+import io.chipstream.operators.Step;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.flink.core.memory.DataInputView;
+import org.apache.flink.core.memory.DataOutputView;
+
+/**
+ * Writes a {@link Step}, padded to a least size. Flink bounds what is in flight in bytes, not in
+ * records: thousands of small steps would queue ahead of a checkpoint's barrier, until the Kafka
+ * transaction timed out.
+ */
+final class StepSerializer extends StreamSerializer<Step> {
+  private final int leastBytes;
+
+  StepSerializer(int leastBytes) {
+    this.leastBytes = leastBytes;
+  }
+
+  @Override
+  public void serialize(Step step, DataOutputView out) throws IOException {
+    out.writeUTF(step.runId());
+    out.writeInt(step.group());
+    out.writeLong(step.frame());
+    out.writeLong(step.endFrame());
+    out.writeBoolean(step.replay());
+    out.writeInt(step.blocks().size());
+    long payload = 0;
+    for (PlacedBlock block : step.blocks()) {
+      block.write(out);
+      payload += block.block().bits().length;
+    }
+    Serialized.writeBytes(new byte[(int) Math.max(0, leastBytes - payload)], out);
+  }
+
+  @Override
+  public Step deserialize(DataInputView in) throws IOException {
+    Step step =
+        new Step(
+            in.readUTF(), in.readInt(), in.readLong(), in.readLong(), in.readBoolean(), blocks(in));
+    in.skipBytesToRead(in.readInt());
+    return step;
+  }
+
+  private static List<PlacedBlock> blocks(DataInputView in) throws IOException {
+    List<PlacedBlock> blocks = new ArrayList<>();
+    for (int left = in.readInt(); left > 0; left--) {
+      blocks.add(PlacedBlock.read(in));
+    }
+    return blocks;
+  }
+}
