@@ -1,17 +1,17 @@
 package io.chipstream.phy.propagation;
 
 /** The chip's pulse (TS 25.102, 6.8.1), cut to {@link #REACH} chips either side, as a table. */
-enum Pulse {
+public enum Pulse {
   /** What a matched filter gives: 1 at its middle and 0 at every other chip. */
   RAISED_COSINE,
   /** What the antenna gives. Its energy is that of one chip. */
   ROOT_RAISED_COSINE;
 
   static final double ROLL_OFF = 0.22;
-  static final int REACH = 16;
+  public static final int REACH = 16;
 
   /** The table's entries for each chip. */
-  static final int STEPS = 512;
+  public static final int STEPS = 512;
 
   /** The last chips fade out: a sharp cut would leak into the adjacent channel. */
   private static final int TAPER_CHIPS = 2;
@@ -24,7 +24,7 @@ enum Pulse {
   }
 
   /** Its value at a time from its middle, in {@link #STEPS}ths of a chip. */
-  float at(int time) {
+  public float at(int time) {
     float[] table = TABLES[this == RAISED_COSINE ? 0 : 1];
     return Math.abs(time) < table.length ? table[Math.abs(time)] : 0;
   }
