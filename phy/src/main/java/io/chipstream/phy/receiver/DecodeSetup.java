@@ -58,7 +58,18 @@ public record DecodeSetup(
     List<Integer> slots = channel.physical().slots();
     int lastSlot = structure.slotStart(structure.subframes() - 1, slots.get(slots.size() - 1));
     long end = nominalChip(frame, lastSlot) + structure.slotChips() + LATEST_CHIPS;
-    return Math.max(0, Math.floorDiv(end + ReferenceReceiver.FILTER_CHIPS, structure.chips()));
+    return Math.max(0, Math.floorDiv(end + SampleHistory.REACH, structure.chips()));
+  }
+
+  /** The first frame that was not ready before {@code receiverFrame}. */
+  long firstFrameReadyAt(long receiverFrame) {
+    double sent =
+        receiverFrame / (1 + clockErrorPpm * 1e-6) - nominalDelayChips / structure().chips();
+    long frame = Math.max(0, (long) sent - 2);
+    while (readyFrame(frame) < receiverFrame) {
+      frame++;
+    }
+    return frame;
   }
 
   /** The receiver's chip at which a chip of a frame would arrive over a link without delay. */

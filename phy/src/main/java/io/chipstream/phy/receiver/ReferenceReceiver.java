@@ -2,24 +2,40 @@ package io.chipstream.phy.receiver;
 
 import io.chipstream.phy.ComplexBuffer;
 import io.chipstream.phy.air.AirInterface;
+import io.chipstream.phy.coding.BlockFormat;
 import java.util.List;
 
-/** Gets blocks back from a receiver's samples. One thread uses it. */
+/**
+ * Gets blocks back from a receiver's samples. It is told the channels' set-up and nominal timing,
+ * and finds the paths, the frequency offset and what was sent by itself. One thread uses it.
+ */
 public final class ReferenceReceiver {
-  /** What {@link #accept} returns depends on this many frames, the latest among them. */
-  public static final int MEMORY_FRAMES = 36;
+  /**
+   * What {@link #accept} returns depends on this many frames, the latest among them. A TTI's frames
+   * each use the recent frequencies from whole bursts, those the recent ones from midambles, those
+   * the recent surveys, and those a few frames of samples.
+   */
+  public static final int MEMORY_FRAMES = BlockFormat.LONGEST_TTI_FRAMES + 3 * Recent.FRAMES + 4;
 
-  static final int FILTER_CHIPS = 16;
+  private final SampleHistory history;
+  private final List<ChannelReceiver> channels;
 
-  public ReferenceReceiver(AirInterface air, int samplesPerChip, List<DecodeSetup> setups) {}
+  public ReferenceReceiver(AirInterface air, int samplesPerChip, List<DecodeSetup> setups) {
+    history = new SampleHistory(air.frame(), samplesPerChip);
+    channels = setups.stream().map(setup -> new ChannelReceiver(setup, history)).toList();
+  }
 
-  /** Takes the next frame, and returns the blocks whose {@link DecodeSetup#resultFrame} it is. */
+  /**
+   * Takes the next frame, and returns the blocks whose {@link DecodeSetup#resultFrame} it is.
+   * Frames come in order, from any frame.
+   */
   public List<Decoded> accept(long frame, ComplexBuffer samples) {
-    return List.of();
+    history.accept(frame, samples);
+    return channels.stream().flatMap(channel -> channel.catchUp(frame).stream()).toList();
   }
 
   /** After the last frame, returns the blocks that had arrived whole but were not yet due. */
   public List<Decoded> finish() {
-    return List.of();
+    return channels.stream().flatMap(channel -> channel.finish().stream()).toList();
   }
 }

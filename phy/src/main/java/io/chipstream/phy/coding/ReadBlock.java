@@ -1,0 +1,11 @@
+package io.chipstream.phy.coding;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A block that a {@link ChannelDecoder} recovered.
+ *
+ * @param frame the first frame of its TTI
+ * @param crcOk null without a CRC
+ */
+public record ReadBlock(BlockFormat format, long frame, Block block, @Nullable Boolean crcOk) {}

@@ -1,0 +1,9 @@
+package io.chipstream.phy.coding;
+
+/**
+ * What a receiver made of one channel's bursts in one frame.
+ *
+ * @param bits log-likelihood ratios, positive for 0, laid out as {@link ChannelBits#packed}
+ * @param evidence for each burst, the log-likelihood ratio that it was sent at all
+ */
+public record SoftFrame(float[] bits, double[] evidence) {}

@@ -1,0 +1,27 @@
+package io.chipstream.phy.receiver;
+
+import java.util.List;
+
+/**
+ * A measured frequency offset.
+ *
+ * @param omega radians a chip
+ * @param weight one over its variance
+ */
+record Frequency(double omega, double weight) {
+  /** Four standard deviations, squared. */
+  private static final double CLEAR_DIFFERENCE = 16;
+
+  /** The mean with earlier measurements, unless this one clearly differs, as in fast fading. */
+  double pooledWith(List<Frequency> earlier) {
+    double weights = weight;
+    double sum = weight * omega;
+    for (Frequency other : earlier) {
+      weights += other.weight;
+      sum += other.weight * other.omega;
+    }
+    double difference = omega - sum / weights;
+    double clarity = difference * difference * weight / CLEAR_DIFFERENCE;
+    return sum / weights + (clarity > 1 ? difference * (1 - 1 / clarity) : 0);
+  }
+}

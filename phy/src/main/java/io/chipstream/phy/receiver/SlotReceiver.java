@@ -1,0 +1,198 @@
+package io.chipstream.phy.receiver;
+
+import io.chipstream.phy.ComplexBuffer;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/**
+ * Receives one slot of one frame. First the midambles give the channels, and a joint detection
+ * shows which codes were sent. Then the detected bursts serve as longer pilots, for as long as that
+ * explains more of the slot.
+ */
+final class SlotReceiver {
+  /** The evidence for a burst whose transmitter was not heard at all. */
+  static final double UNHEARD = -20;
+
+  /** Taps count against a burst until they are this significant. */
+  private static final double CONVINCING_TAPS = 10;
+
+  /** Leaving out a sent code spoils the estimate more than keeping a silent one. */
+  private static final double SURELY_SILENT = -3;
+
+  private static final int MOST_GUESSES = 3;
+  private static final int FREQUENCY_STEPS = 3;
+  private static final int MOST_REFINEMENTS = 8;
+  private static final double PROGRESS = 0.85;
+
+  private final long frame;
+  private final ComplexBuffer received;
+  private final List<Source> sources;
+  private final ChipAlgebra algebra;
+  private final ChannelEstimator estimator;
+
+  /** Takes the slot's sources, of which the first sends the decoded channel. */
+  SlotReceiver(
+      long frame,
+      ComplexBuffer received,
+      List<Source> sources,
+      List<Leads> leads,
+      ChipAlgebra algebra) {
+    this.frame = frame;
+    this.received = received;
+    this.sources = sources;
+    this.algebra = algebra;
+    this.estimator = new ChannelEstimator(received, sources, leads, algebra);
+  }
+
+  /** Leaves the first source with its symbols and evidence, if it is heard. */
+  void receive() {
+    guessMidambles(sources.get(0));
+    Map<Source, Frequency> measured = estimateFromMidambles();
+    for (int guess = 1; detect(true) && guess < MOST_GUESSES && correctSending(); guess++) {
+      measured = estimateFromMidambles();
+    }
+    measured.forEach((source, frequency) -> source.station.pilotFrequencies.add(frame, frequency));
+    for (int round = 0; round < MOST_REFINEMENTS && !heard().isEmpty(); round++) {
+      double noise = noise();
+      int heard = heard().size();
+      estimateFromBursts(round == 0);
+      if (!detect(false) || (noise() > PROGRESS * noise && heard().size() <= heard)) {
+        return;
+      }
+    }
+  }
+
+  /** Idle channels' midambles would dilute the pilot, so it tries the wanted ones alone too. */
+  private void guessMidambles(Source source) {
+    List<Integer> wanted =
+        source.planned.stream().filter(PlannedCode::wanted).map(c -> c.burst().midamble()).toList();
+    Set<List<PlannedCode>> guesses = new LinkedHashSet<>();
+    guesses.add(source.planned);
+    for (List<Integer> midambles : List.of(wanted, wanted.subList(0, 1))) {
+      guesses.add(
+          source.planned.stream().filter(c -> midambles.contains(c.burst().midamble())).toList());
+    }
+    if (guesses.size() > 1) {
+      Map<List<PlannedCode>, Double> unexplained = new HashMap<>();
+      for (List<PlannedCode> guess : guesses) {
+        source.assumeSending(guess);
+        unexplained.put(guess, estimator.sketch());
+      }
+      source.assumeSending(Collections.min(guesses, Comparator.comparing(unexplained::get)));
+    }
+  }
+
+  private Map<Source, Frequency> estimateFromMidambles() {
+    estimator.sketch();
+    for (int step = 1; step < FREQUENCY_STEPS; step++) {
+      measure().forEach((source, frequency) -> source.tune(frequency.omega()));
+      estimator.refit();
+    }
+    estimator.search();
+    Map<Source, Frequency> measured = measure();
+    measured.forEach(
+        (source, frequency) ->
+            source.tune(frequency.pooledWith(source.station.pilotFrequencies.upTo(frame))));
+    estimator.refit();
+    SharedMidambles.divide(sources);
+    measured.keySet().removeIf(source -> estimator.significance(source) < CONVINCING_TAPS);
+    return measured;
+  }
+
+  /** Only the first round's frequencies are kept: later ones depend on those of earlier frames. */
+  private void estimateFromBursts(boolean first) {
+    for (Source source : sources) {
+      if (source.isHeard()) {
+        source.trustSymbols();
+      } else {
+        // It may have been hidden under what is now cancelled.
+        source.assumeSending(source.planned);
+        source.evidence.clear();
+      }
+    }
+    estimator.refit();
+    measure()
+        .forEach(
+            (source, frequency) -> {
+              Recent<Frequency> recent = source.station.burstFrequencies;
+              source.tune(frequency.pooledWith(recent.upTo(frame)));
+              if (first && estimator.significance(source) >= CONVINCING_TAPS) {
+                recent.add(frame, frequency);
+              }
+            });
+    estimator.search();
+    estimator.fitSlopes();
+  }
+
+  private Map<Source, Frequency> measure() {
+    Map<Source, Frequency> frequencies = new LinkedHashMap<>();
+    heard().forEach(source -> frequencies.put(source, estimator.frequency(source)));
+    return frequencies;
+  }
+
+  /**
+   * Runs the joint detector, and returns whether any source was heard.
+   *
+   * @param afresh whether to take in every planned code, and weigh them all anew
+   */
+  private boolean detect(boolean afresh) {
+    Map<Source, List<PlannedCode>> codes = new LinkedHashMap<>();
+    for (Source source : heard()) {
+      if (afresh) {
+        source.evidence.clear();
+      }
+      codes.put(
+          source,
+          source.planned.stream()
+              .filter(c -> source.evidence.isEmpty() || c.wanted() || source.sending().contains(c))
+              .toList());
+    }
+    if (!codes.isEmpty()) {
+      JointDetector.detect(received, codes, noise(), algebra);
+      codes.keySet().stream().filter(source -> source.evidence.isEmpty()).forEach(this::weigh);
+    }
+    return !codes.isEmpty();
+  }
+
+  /**
+   * Counting silent codes in a midamble's power makes the channel too weak, and data too strong.
+   */
+  private void weigh(Source source) {
+    double strongest =
+        source.symbols.values().stream().mapToDouble(Symbols::leastExcess).max().orElseThrow();
+    double doubt = Math.min(0, estimator.significance(source) - CONVINCING_TAPS);
+    source.symbols.forEach(
+        (code, symbols) ->
+            source.evidence.put(code, symbols.evidence(Math.max(1, strongest)) + doubt));
+  }
+
+  /** Returns whether any source turned out to send other codes than was assumed. */
+  private boolean correctSending() {
+    boolean changed = false;
+    for (Source source : heard()) {
+      List<PlannedCode> sending =
+          source.planned.stream()
+              .filter(code -> source.evidence.getOrDefault(code, UNHEARD) > SURELY_SILENT)
+              .toList();
+      if (!sending.equals(source.sending())) {
+        source.assumeSending(sending);
+        changed = true;
+      }
+    }
+    return changed;
+  }
+
+  private double noise() {
+    return estimator.noise(heard().get(0));
+  }
+
+  private List<Source> heard() {
+    return sources.stream().filter(Source::isHeard).toList();
+  }
+}

@@ -1,0 +1,150 @@
+package io.chipstream.phy.receiver;
+
+import io.chipstream.phy.ComplexBuffer;
+import io.chipstream.phy.air.OvsfCode;
+import io.chipstream.phy.air.Sequences;
+import io.chipstream.phy.air.SpreadingRule;
+
+/**
+ * One burst's symbols as the joint detector estimated them. A QPSK symbol is the sum of two
+ * perpendicular halves, each of which one bit negates.
+ */
+final class Symbols {
+  private static final int ROWS = OvsfCode.MAX_SPREADING_FACTOR;
+
+  /** The share of a sent code's energy that errors in the channel may leak into a silent one. */
+  private static final double LEAK = 0.1;
+
+  private final PlannedCode code;
+  private final int perBlock;
+  private final int firstFieldSymbols;
+
+  /** For each symbol number modulo 4, the half for each bit when it is 0: I, Q, I, Q. */
+  private final float[] halves = new float[16];
+
+  /** Each bit's estimate, 1 for a sure 0. */
+  private final float[] levels;
+
+  private final double meanEnergy;
+
+  /** What the estimates' energy should be if the code was sent: 1 less their least error. */
+  private final double bias;
+
+  private final double error;
+
+  /**
+   * Despreads one code.
+   *
+   * @param rows the estimated Hadamard rows of the slot
+   * @param signalToNoise of one symbol alone, which bounds the error from below
+   */
+  Symbols(PlannedCode code, SpreadingRule rule, ComplexBuffer rows, double signalToNoise) {
+    this.code = code;
+    this.perBlock = ROWS / code.spreadingFactor();
+    this.firstFieldSymbols = code.burst().fieldBits(0) / 2;
+    this.levels = new float[code.burst().bits()];
+    setHalves(rule);
+    despread(rows);
+    double energy = 0;
+    double distance = 0;
+    for (float level : levels) {
+      energy += level * level;
+      distance += (Math.abs(level) - 1) * (Math.abs(level) - 1);
+    }
+    this.meanEnergy = energy / levels.length;
+    this.bias = signalToNoise / (1 + signalToNoise);
+    // Interference shows in the distance to the nearest symbol; noise alone makes that too small.
+    this.error = Math.max(1 / (1 + signalToNoise), Math.min(1, distance / levels.length));
+  }
+
+  /** Writes its log-likelihood ratios to their place among the channel's bits. */
+  void copySoftBits(float[] bits) {
+    for (int i = 0; i < levels.length; i++) {
+      bits[code.burst().firstBit() + i] = (float) (2 * levels[i] / error);
+    }
+  }
+
+  /** The estimates' energy over what a sent code should give, less 3 standard deviations. */
+  double leastExcess() {
+    return meanEnergy / bias * (1 - 3 / Math.sqrt(levels.length / 2.0));
+  }
+
+  /**
+   * The log-likelihood ratio that the code was sent, judged by its energy.
+   *
+   * @param excess how much stronger than expected the source's sent codes seem
+   */
+  double evidence(double excess) {
+    double silent = bias * (1 - bias + LEAK * bias);
+    double energy = meanEnergy / excess;
+    return levels.length / 2.0 * (energy / silent - energy / bias - StrictMath.log(bias / silent));
+  }
+
+  /** Adds each symbol's expected value to its Hadamard rows, and returns the energy left out. */
+  double addExpectedRows(ComplexBuffer rows) {
+    float amplitude = (float) (Math.sqrt(code.milliwatts()) / perBlock);
+    float sureness = (float) (1 / error);
+    double doubt = 0;
+    for (int symbol = 0; symbol < levels.length / 2; symbol++) {
+      float first = tanh(levels[2 * symbol] * sureness);
+      float second = tanh(levels[2 * symbol + 1] * sureness);
+      doubt += 1 - (first * first + second * second) / 2;
+      int inField = inField(symbol);
+      int half = 4 * (inField & 3);
+      float re = amplitude * (first * halves[half] + second * halves[half + 2]);
+      float im = amplitude * (first * halves[half + 1] + second * halves[half + 3]);
+      for (int i = 0, n = firstRow(symbol); i < perBlock; i++, n += code.spreadingFactor()) {
+        int sign = Sequences.hadamard(i, inField);
+        rows.re()[n] += sign * re;
+        rows.im()[n] += sign * im;
+      }
+    }
+    return doubt * code.milliwatts() * code.spreadingFactor();
+  }
+
+  private void despread(ComplexBuffer rows) {
+    float scale = (float) (2 / Math.sqrt(code.milliwatts()));
+    for (int symbol = 0; symbol < levels.length / 2; symbol++) {
+      int inField = inField(symbol);
+      float re = 0;
+      float im = 0;
+      for (int i = 0, n = firstRow(symbol); i < perBlock; i++, n += code.spreadingFactor()) {
+        int sign = Sequences.hadamard(i, inField);
+        re += sign * rows.re()[n];
+        im += sign * rows.im()[n];
+      }
+      int half = 4 * (inField & 3);
+      levels[2 * symbol] = scale * (re * halves[half] + im * halves[half + 1]);
+      levels[2 * symbol + 1] = scale * (re * halves[half + 2] + im * halves[half + 3]);
+    }
+  }
+
+  private int inField(int symbol) {
+    return symbol < firstFieldSymbols ? symbol : symbol - firstFieldSymbols;
+  }
+
+  /** The first of the rows that the code spans in a symbol's 16 chips. */
+  private int firstRow(int symbol) {
+    int fieldStart = code.burst().type().fieldStart(symbol < firstFieldSymbols ? 0 : 1);
+    return fieldStart
+        + (inField(symbol) * code.spreadingFactor() & -ROWS)
+        + code.burst().code().hadamardRow();
+  }
+
+  private void setHalves(SpreadingRule rule) {
+    for (int symbol = 0; symbol < 4; symbol++) {
+      int turns = rule.quarterTurns(code.burst().code(), symbol);
+      for (int bit = 0; bit < 2; bit++) {
+        float re = (rule.symbolRe(0) - rule.symbolRe(2 >> bit)) / 2;
+        float im = (rule.symbolIm(0) - rule.symbolIm(2 >> bit)) / 2;
+        halves[4 * symbol + 2 * bit] = re * Sequences.cos(turns) - im * Sequences.sin(turns);
+        halves[4 * symbol + 2 * bit + 1] = re * Sequences.sin(turns) + im * Sequences.cos(turns);
+      }
+    }
+  }
+
+  /** A Pade approximant, within 0.025. */
+  private static float tanh(float x) {
+    return Math.abs(x) > 3 ? Math.signum(x) : x * (27 + x * x) / (27 + 9 * x * x);
+  }
+}
