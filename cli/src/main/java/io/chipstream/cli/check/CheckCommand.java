@@ -1,0 +1,55 @@
+package io.chipstream.cli.check;
+
+import io.chipstream.cli.Console;
+import io.chipstream.scenario.Scenario;
+import io.chipstream.scenario.ScenarioReader;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** Validates a scenario and describes it, without Flink or Kafka. */
+@Command(
+    name = "check",
+    description = "Validates a scenario, and prints its block sizes, link budgets and output rate.")
+@SuppressWarnings("NullAway.Init")
+public final class CheckCommand implements Callable<Integer> {
+  @Spec private CommandSpec spec;
+
+  @Parameters(paramLabel = "SCENARIO", description = "The scenario, as YAML or JSON.")
+  private Path file;
+
+  @Option(
+      names = "--set",
+      paramLabel = "PATH=VALUE",
+      description = "Changes a key, as in receivers.probe.noise_dbm=-90. May be repeated.")
+  private List<String> overrides = new ArrayList<>();
+
+  @Option(names = "--all", description = "Lists every transmitter and link of a large network.")
+  private boolean all;
+
+  @Override
+  public Integer call() {
+    Console console = Console.of(spec);
+    Scenario scenario = ScenarioReader.read(file, overrides);
+    console.println(Overview.heading(scenario));
+    for (String part :
+        List.of(
+            ChannelTable.of(scenario, all),
+            LinkBudget.of(scenario, all),
+            Overview.dropped(scenario),
+            Overview.output(scenario),
+            Overview.standIns(scenario))) {
+      if (!part.isEmpty()) {
+        console.println("\n" + part);
+      }
+    }
+    scenario.warnings().forEach(console::warn);
+    return 0;
+  }
+}
