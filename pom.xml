@@ -161,6 +161,11 @@
         <version>${kafka.version}</version>
       </dependency>
       <dependency>
+        <groupId>org.apache.kafka</groupId>
+        <artifactId>kafka-metadata</artifactId>
+        <version>${kafka.version}</version>
+      </dependency>
+      <dependency>
         <groupId>org.apache.flink</groupId>
         <artifactId>flink-connector-kafka</artifactId>
         <version>5.0.0-2.2</version>
@@ -271,8 +276,6 @@
             <compilerArgs>
               <arg>-Xlint:all,-processing,-serial,-path,-options,-classfile</arg>
               <arg>${javac.warnings}</arg>
-              <!-- sun.misc.Signal is supported (JEP 260), but javac warns of it all the same. -->
-              <arg>-XDignore.symbol.file</arg>
             </compilerArgs>
           </configuration>
         </plugin>

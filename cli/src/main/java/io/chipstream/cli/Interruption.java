@@ -1,13 +1,15 @@
 package io.chipstream.cli;
 
+import java.lang.invoke.MethodHandle;
+import java.lang.invoke.MethodHandleProxies;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.MethodType;
 import java.time.Duration;
-import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import org.slf4j.LoggerFactory;
-import sun.misc.Signal;
 
 /**
  * Turns Ctrl-C, SIGTERM and SIGHUP into a request that a command can answer in good order. A second
@@ -19,13 +21,9 @@ public final class Interruption implements AutoCloseable {
   private static final Set<Interruption> WATCHING = ConcurrentHashMap.newKeySet();
 
   static {
-    for (String name : List.of("INT", "TERM", "HUP")) {
-      try {
-        Signal.handle(new Signal(name), Interruption::signalled);
-      } catch (IllegalArgumentException e) {
-        LoggerFactory.getLogger(Interruption.class).debug("This system has no SIG{}", name, e);
-      }
-    }
+    handle("HUP", 1);
+    handle("INT", 2);
+    handle("TERM", 15);
   }
 
   private final CountDownLatch requested = new CountDownLatch(1);
@@ -38,9 +36,33 @@ public final class Interruption implements AutoCloseable {
     return interruption;
   }
 
-  private static void signalled(Signal signal) {
+  /** By reflection, since javac warns of sun.misc.Signal although it is supported (JEP 260). */
+  private static void handle(String name, int number) {
+    try {
+      Class<?> signal = Class.forName("sun.misc.Signal");
+      Class<?> handler = Class.forName("sun.misc.SignalHandler");
+      MethodHandle signalled =
+          MethodHandles.lookup()
+              .findStatic(
+                  Interruption.class, "signalled", MethodType.methodType(void.class, int.class));
+      MethodHandle action =
+          MethodHandles.dropArguments(
+              MethodHandles.insertArguments(signalled, 0, number), 0, signal);
+      signal
+          .getMethod("handle", signal, handler)
+          .invoke(
+              null,
+              signal.getConstructor(String.class).newInstance(name),
+              MethodHandleProxies.asInterfaceInstance(handler, action));
+    } catch (ReflectiveOperationException e) {
+      LoggerFactory.getLogger(Interruption.class).debug("This system has no SIG{}", name, e);
+    }
+  }
+
+  @SuppressWarnings("UnusedMethod") // See handle.
+  private static void signalled(int number) {
     if (WATCHING.stream().allMatch(Interruption::requested)) {
-      System.exit(SIGNAL_STATUS_BASE + signal.getNumber());
+      System.exit(SIGNAL_STATUS_BASE + number);
     }
     WATCHING.forEach(interruption -> interruption.requested.countDown());
   }
