@@ -34,7 +34,7 @@ public final class RunEvents extends AbstractStreamOperator<RunEvent>
   public static final OutputTag<RunEvent> REPORTS =
       new OutputTag<>("reports", StreamTypes.runEvents());
 
-  private static final String REPORT = "report";
+  static final String REPORT = "report";
 
   private final RunPlan plan;
   private final @Nullable Long frames;

@@ -1,0 +1,71 @@
+package io.chipstream.schemas;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.chipstream.schemas.avro.ChipFrame;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.util.HexFormat;
+import org.apache.avro.Schema;
+import org.apache.avro.SchemaNormalization;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+
+class WireTest {
+  private static final ChipFrame FRAME =
+      new ChipFrame(
+          "run",
+          "probe",
+          3L,
+          38_400L,
+          1.28e6,
+          "ci16",
+          20.0,
+          1,
+          ByteBuffer.wrap(new byte[] {1, 2, 3, 4}));
+
+  private final Wire<ChipFrame> wire = Wire.of(ChipFrame.class);
+
+  @Test
+  void singleObjectEncodingIsAvrosOwn() throws IOException {
+    assertThat(ByteBuffer.wrap(wire.encode(FRAME, Encoding.SINGLE_OBJECT)))
+        .isEqualTo(FRAME.toByteBuffer());
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void readsEitherEncoding(Encoding encoding) throws UndecodableException {
+    assertThat(wire.decode(wire.encode(FRAME, encoding))).isEqualTo(FRAME);
+  }
+
+  @Test
+  void believesNoWildLength() {
+    byte[] twoGigabyteString = {-2, -1, -1, -1, 14, 'x'};
+    assertThatThrownBy(() -> wire.decode(twoGigabyteString))
+        .isInstanceOf(UndecodableException.class);
+  }
+
+  /**
+   * A change here needs the old schema kept, so that records with its fingerprint stay readable.
+   */
+  @Test
+  void fingerprintsAreThoseThatUsersHold() {
+    assertThat(
+            Schemas.all().stream()
+                .map(schema -> schema.getName() + " " + fingerprint(Schemas.text(schema))))
+        .containsExactly(
+            "TransportBlock 03d3237a9747f4a6",
+            "ChipFrame 02058d9e7ac74aa7",
+            "CellSearchResult b548ea0ba8721237",
+            "DecodedBlock 8061cf6827bbc42a",
+            "RejectedBlock 7ab722fc7869c3f7",
+            "RunEvent 04fdace566824a4a");
+  }
+
+  private static String fingerprint(String schema) {
+    return HexFormat.of()
+        .toHexDigits(SchemaNormalization.parsingFingerprint64(new Schema.Parser().parse(schema)));
+  }
+}
