@@ -3,6 +3,10 @@ package io.chipstream.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import io.chipstream.cli.blocks.ReplayCommand;
+import io.chipstream.cli.check.CheckCommand;
+import io.chipstream.cli.record.RecordCommand;
+import io.chipstream.cli.serve.ServeCommand;
 import io.chipstream.jobs.RunFailure;
 import io.chipstream.scenario.BadInputException;
 import java.io.IOException;
@@ -30,7 +34,15 @@ import picocli.CommandLine.UnmatchedArgumentException;
     mixinStandardHelpOptions = true,
     versionProvider = Main.Version.class,
     sortOptions = false,
-    subcommands = {BrokerCommand.class, SchemaCommand.class, CommandLine.HelpCommand.class})
+    subcommands = {
+      CheckCommand.class,
+      ReplayCommand.class,
+      RecordCommand.class,
+      ServeCommand.class,
+      BrokerCommand.class,
+      SchemaCommand.class,
+      CommandLine.HelpCommand.class
+    })
 public final class Main {
   /** The exit status when the call, the scenario or a file is wrong. */
   public static final int BAD_INPUT = 2;

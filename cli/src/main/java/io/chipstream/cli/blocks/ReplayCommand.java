@@ -1,0 +1,137 @@
+package io.chipstream.cli.blocks;
+
+import io.chipstream.cli.Console;
+import io.chipstream.cli.Interruption;
+import io.chipstream.cli.record.RunLog;
+import io.chipstream.jobs.KafkaEndpoint;
+import io.chipstream.jobs.KafkaOptions;
+import io.chipstream.jobs.Topic;
+import io.chipstream.phy.air.FrameStructure;
+import io.chipstream.scenario.BadInputException;
+import io.chipstream.scenario.Scenario;
+import io.chipstream.scenario.ScenarioReader;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** {@code chipstream replay}. */
+@Command(
+    name = "replay",
+    description = "Publishes blocks or captured traffic in frame order, with heartbeats.")
+public final class ReplayCommand implements Callable<Integer> {
+  private static final long FRAME_MS = 1000 / FrameStructure.FRAMES_PER_SECOND;
+
+  /** How far blocks run ahead of a job that keeps the wall clock, so that none is late. */
+  private static final long WALL_LEAD_FRAMES = 100;
+
+  @Spec private CommandSpec spec;
+
+  @Parameters(paramLabel = "SCENARIO", description = "The scenario that the blocks are for.")
+  private Path scenarioFile;
+
+  @Mixin private BlockFileOptions file;
+  @Mixin private KafkaOptions kafka;
+
+  @Option(names = "--paced", description = "Send a frame every 10 ms, not at full speed.")
+  private boolean paced;
+
+  @Option(
+      names = "--loop",
+      paramLabel = "N",
+      arity = "0..1",
+      fallbackValue = "" + Long.MAX_VALUE,
+      description = "Play the file N times, or with no N until Ctrl-C.")
+  private long passes = 1;
+
+  @Option(
+      names = "--start-frame",
+      paramLabel = "N",
+      description =
+          "Where the file's frame 0 falls, a multiple of 8 (default: 0; with clock: wall, just ahead of the running job).")
+  private @Nullable Long startFrame;
+
+  @Override
+  public Integer call() {
+    checkOptions();
+    Console console = Console.of(spec);
+    KafkaEndpoint endpoint = kafka.endpoint();
+    Scenario scenario = ScenarioReader.read(scenarioFile, List.of());
+    try (SortedBlocks blocks = BlockFileReader.read(file, scenario, console)) {
+      checkBlocks(blocks, console);
+      try (BlockPublisher publisher = new BlockPublisher(endpoint, null);
+          Interruption interruption = Interruption.watch()) {
+        long start = startFrame != null ? startFrame : defaultStart(scenario, endpoint);
+        Replay replay = new Replay(blocks, publisher, paced, pace(start, interruption, console));
+        replay.play(start, passes, Math.min(Replay.LAST_FRAME, scenario.frames().orElse(0)));
+        console.println(
+            "Published %d blocks to %s, from frame %d; the last heartbeat is at frame %d."
+                .formatted(replay.sent(), endpoint.topic(Topic.BLOCKS), start, replay.frame()));
+      }
+    }
+    return 0;
+  }
+
+  private void checkOptions() {
+    if (passes < 1) {
+      throw new BadInputException("--loop " + passes + ": expected 1 or more");
+    }
+    if (startFrame != null
+        && (startFrame < 0
+            || startFrame > Replay.LAST_FRAME
+            || Replay.commonTtiStart(startFrame) != startFrame)) {
+      throw new BadInputException(
+          "--start-frame "
+              + startFrame
+              + ": expected a multiple of 8 from 0 to 2^61, so that TTIs keep their places");
+    }
+  }
+
+  private void checkBlocks(SortedBlocks blocks, Console console) {
+    Path path = file.file().orElseThrow();
+    blocks.firstFaults().forEach(fault -> console.warn(path + ":" + fault));
+    if (blocks.faults() > 0) {
+      console.warn(
+          "%d of %d records are bad; they go as they are, and the job will reject them"
+              .formatted(blocks.faults(), blocks.size()));
+    }
+    if (blocks.lastFrame() > Replay.LAST_FRAME) {
+      throw new BadInputException(
+          path + " reaches frame " + blocks.lastFrame() + "; the limit is 2^61");
+    }
+    if (passes > 1 && blocks.lastFrame() < 0) {
+      throw new BadInputException("--loop: " + path + " has no good block with a frame number");
+    }
+  }
+
+  private static long defaultStart(Scenario scenario, KafkaEndpoint endpoint) {
+    if (!scenario.wallClock()) {
+      return 0;
+    }
+    try (RunLog log = RunLog.open(endpoint, null)) {
+      if (log.started().isEmpty() || log.finished().isPresent()) {
+        return 0;
+      }
+      long now = (System.currentTimeMillis() - log.started().get().getStartTimeMs()) / FRAME_MS;
+      return Replay.commonTtiStart(Math.max(0, now + WALL_LEAD_FRAMES));
+    }
+  }
+
+  private Replay.Pace pace(long start, Interruption interruption, Console console) {
+    long startNanos = System.nanoTime();
+    return frame -> {
+      console.progress("Replaying frame " + frame);
+      long elapsedMs = TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - startNanos);
+      long waitMs = paced ? (frame - start) * FRAME_MS - elapsedMs : 0;
+      return !interruption.await(Duration.ofMillis(Math.max(0, waitMs)));
+    };
+  }
+}

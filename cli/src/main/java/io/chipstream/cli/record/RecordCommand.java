@@ -1,0 +1,63 @@
+package io.chipstream.cli.record;
+
+import io.chipstream.cli.Console;
+import io.chipstream.cli.Interruption;
+import io.chipstream.cli.Main;
+import io.chipstream.jobs.KafkaEndpoint;
+import io.chipstream.jobs.KafkaOptions;
+import java.nio.file.Path;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** {@code chipstream record}. */
+@Command(
+    name = "record",
+    description = "Writes a run's output topics to files, while it runs or afterwards.")
+public final class RecordCommand implements Callable<Integer> {
+  @Spec private CommandSpec spec;
+  @Mixin private KafkaOptions kafka;
+  @Mixin private RunOptions run;
+
+  @Option(
+      names = "--out",
+      paramLabel = "DIR",
+      required = true,
+      description = "The folder to write.")
+  private Path folder;
+
+  @Override
+  public Integer call() {
+    Console console = Console.of(spec);
+    KafkaEndpoint endpoint = kafka.endpoint();
+    RunFolder.prepare(folder);
+    try (Interruption interruption = Interruption.watch();
+        RunLog log = run.await(endpoint, console, interruption)) {
+      String runId = log.started().orElseThrow().getRunId();
+      Recorder recorder = new Recorder(endpoint, runId, folder, console);
+      Recorder.Outcome outcome =
+          recorder.record(
+              log,
+              () -> {
+                console.progress("Recording run " + runId + ": frame " + recorder.frames());
+                if (interruption.requested()) {
+                  recorder.stop();
+                }
+              });
+      String length =
+          outcome
+              .end()
+              .map(end -> end.getFrames() + " frames")
+              .orElse("stopped at frame " + recorder.frames());
+      String gaps =
+          outcome.gaps() == 0
+              ? ""
+              : ", with " + outcome.gaps() + (outcome.gaps() == 1 ? " gap" : " gaps");
+      console.println("Recorded run %s in %s: %s%s.".formatted(runId, folder, length, gaps));
+      return outcome.gaps() == 0 ? 0 : Main.FAILED;
+    }
+  }
+}
