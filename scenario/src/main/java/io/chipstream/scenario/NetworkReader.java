@@ -153,6 +153,11 @@ final class NetworkReader {
 
   private List<DroppedLinks> propagate(LinkTable links, Events events) {
     if (!root.has(PropagationReader.KEY)) {
+      for (Listener listener : listeners.values()) {
+        if (listener.track().isPresent() && links.to(listener.id()).isEmpty()) {
+          listener.section().warn(Ids.ID, "places alone make no link; add propagation: {}");
+        }
+      }
       return List.of();
     }
     Section section = root.get(PropagationReader.KEY);

@@ -1,5 +1,7 @@
 package io.chipstream.cli.check;
 
+import static java.util.Objects.requireNonNull;
+
 import io.chipstream.cli.TextTable;
 import io.chipstream.phy.air.FrameStructure;
 import io.chipstream.phy.propagation.ReceiverSetup;
@@ -10,7 +12,10 @@ import io.chipstream.scenario.Scenario;
 import io.chipstream.scenario.document.Numbers;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.ToDoubleFunction;
 
 /** What {@code check} says of a scenario as a whole. */
 final class Overview {
@@ -34,19 +39,20 @@ final class Overview {
       return "";
     }
     List<DroppedLinks> dropped = scenario.droppedLinks();
+    Map<String, Double> heardDbm = new HashMap<>();
+    scenario.receivers().forEach(r -> heardDbm.put(r.id(), LinkBudget.heardDbm(scenario, r)));
+    ToDoubleFunction<DroppedLinks> heard = lost -> requireNonNull(heardDbm.get(lost.receiver()));
+    // A loss matters beside what the receiver still hears.
     DroppedLinks worst =
-        Collections.max(dropped, Comparator.comparingDouble(DroppedLinks::powerDbm));
-    Receiver receiver =
-        scenario.receivers().stream()
-            .filter(candidate -> candidate.id().equals(worst.receiver()))
-            .findFirst()
-            .orElseThrow();
+        Collections.max(
+            dropped,
+            Comparator.comparingDouble(lost -> lost.powerDbm() - heard.applyAsDouble(lost)));
     return "min_gain_db left out %s. At worst that loses %s dBm, at %s%s."
         .formatted(
             count(dropped.stream().mapToLong(DroppedLinks::count).sum(), "link"),
             TextTable.fixed(worst.powerDbm(), 1),
             worst.receiver(),
-            beside(worst.powerDbm(), LinkBudget.heardDbm(scenario, receiver)));
+            beside(worst.powerDbm(), heard.applyAsDouble(worst)));
   }
 
   private static String beside(double lostDbm, double heardDbm) {

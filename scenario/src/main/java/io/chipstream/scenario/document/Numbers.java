@@ -14,7 +14,7 @@ public final class Numbers {
   private static final Pattern HEX = Pattern.compile("0[xX]\\p{XDigit}+");
   private static final Pattern GROUP_MARK = Pattern.compile("(?<=\\d)[_ '](?=\\d{3}(?!\\d))");
   private static final Pattern COMMA = Pattern.compile("[-+]?[\\d.]+(, ?[\\d.]+)+");
-  private static final Pattern UNIT = Pattern.compile("[-+]?[\\d.]+ ?[\\p{L}%°/]+");
+  private static final Pattern UNIT = Pattern.compile("[-+]?\\.?\\d[\\d.]* ?[\\p{L}%°/]+");
 
   private Numbers() {}
 

@@ -11,6 +11,9 @@ final class SyntaxHints {
     Mark mark = error.getProblemMark();
     String line = text.lines().skip(mark.getLine()).findFirst().orElse("");
     String problem = String.valueOf(error.getProblem());
+    if (problem.contains("TAB")) {
+      return "not valid YAML: indent with spaces, not tabs";
+    }
     StringBuilder message = new StringBuilder("not valid YAML at column " + (mark.getColumn() + 1));
     message.append(": ").append(Spelling.printable(problem));
     Mark context = error.getContextMark();
@@ -22,9 +25,6 @@ final class SyntaxHints {
   }
 
   private static String hint(String problem, String line) {
-    if (problem.contains("TAB")) {
-      return "; indent with spaces, not tabs";
-    }
     if (line.startsWith("{") && line.contains("\"transmitter\"")) {
       return "; this looks like a file of blocks, which goes after --blocks";
     }

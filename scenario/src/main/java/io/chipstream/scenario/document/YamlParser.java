@@ -50,8 +50,7 @@ public final class YamlParser {
   private record Anchored(Node node, long nodes, long characters, int height) {}
 
   private YamlParser(String text, Findings findings, @Nullable Origin override) {
-    // Text copied from a web page or a word processor is indented with no-break spaces.
-    this.text = text.replace('\u00A0', ' ');
+    this.text = PlainText.of(text);
     this.findings = findings;
     this.override = override;
     this.reader = new PacedReader(this.text);
