@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNull;
 import io.chipstream.cli.blocks.ReplayCommand;
 import io.chipstream.cli.check.CheckCommand;
 import io.chipstream.cli.record.RecordCommand;
+import io.chipstream.cli.run.RunCommand;
 import io.chipstream.cli.serve.ServeCommand;
 import io.chipstream.jobs.RunFailure;
 import io.chipstream.scenario.BadInputException;
@@ -35,6 +36,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
     versionProvider = Main.Version.class,
     sortOptions = false,
     subcommands = {
+      RunCommand.class,
       CheckCommand.class,
       ReplayCommand.class,
       RecordCommand.class,

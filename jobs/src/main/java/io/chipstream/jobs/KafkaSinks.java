@@ -1,6 +1,5 @@
 package io.chipstream.jobs;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import io.chipstream.schemas.Encoding;
@@ -12,12 +11,11 @@ import io.chipstream.schemas.avro.RunEvent;
 import java.util.Map;
 import java.util.Properties;
 import org.apache.avro.specific.SpecificRecord;
-import org.apache.flink.api.common.serialization.SerializationSchema;
 import org.apache.flink.api.connector.sink2.Sink;
 import org.apache.flink.connector.base.DeliveryGuarantee;
-import org.apache.flink.connector.kafka.sink.KafkaRecordSerializationSchema;
 import org.apache.flink.connector.kafka.sink.KafkaSink;
 import org.apache.flink.connector.kafka.sink.TransactionNamingStrategy;
+import org.apache.flink.util.function.SerializableFunction;
 import org.apache.kafka.clients.producer.ProducerConfig;
 
 /**
@@ -37,45 +35,27 @@ public record KafkaSinks(
   private static final int MOST_UNCOMPRESSED_BYTES = 128 << 20;
 
   public Outputs outputs() {
-    int mostOriginal = requireNonNull(fieldBytes.get(Topic.REJECTED));
-    AvroValues<RejectedBlock> rejected = values(RejectedBlock.class);
     return new Outputs(
-        sink(Topic.CHIPS, r -> bytes(r.getReceiver()), values(ChipFrame.class)),
-        sink(Topic.CELL_SEARCH, r -> bytes(r.getReceiver()), values(CellSearchResult.class)),
-        sink(Topic.DECODED, r -> bytes(r.getReceiver()), values(DecodedBlock.class)),
-        sink(
-            Topic.REJECTED,
-            r -> bytes(r.getRunId()),
-            r -> rejected.serialize(cut(r, mostOriginal))),
-        sink(Topic.RUNS, r -> bytes(r.getRunId()), values(RunEvent.class)),
-        requireNonNull(fieldBytes.get(Topic.CHIPS)));
+        sink(Topic.CHIPS, ChipFrame.class, ChipFrame::getReceiver),
+        sink(Topic.CELL_SEARCH, CellSearchResult.class, CellSearchResult::getReceiver),
+        sink(Topic.DECODED, DecodedBlock.class, DecodedBlock::getReceiver),
+        sink(Topic.REJECTED, RejectedBlock.class, RejectedBlock::getRunId),
+        sink(Topic.RUNS, RunEvent.class, RunEvent::getRunId),
+        mostFieldBytes(Topic.CHIPS));
   }
 
-  private <T extends SpecificRecord> AvroValues<T> values(Class<T> type) {
-    return new AvroValues<>(type, encoding);
+  private int mostFieldBytes(Topic topic) {
+    return requireNonNull(fieldBytes.get(topic));
   }
 
-  private static byte[] bytes(String key) {
-    return key.getBytes(UTF_8);
-  }
-
-  private static RejectedBlock cut(RejectedBlock block, int mostOriginal) {
-    block.getOriginal().limit(Math.min(block.getOriginal().limit(), mostOriginal));
-    return block;
-  }
-
-  /** Records carry no Flink timestamp, so Kafka stamps them now; frame time would read as 1970. */
-  private <T> Sink<T> sink(Topic topic, SerializationSchema<T> key, SerializationSchema<T> value) {
+  private <T extends SpecificRecord> Sink<T> sink(
+      Topic topic, Class<T> type, SerializableFunction<T, String> key) {
     // The runs topic always commits with a checkpoint, so `finished` never overtakes a record.
     boolean transactional = delivery == Delivery.EXACTLY_ONCE || topic == Topic.RUNS;
     return KafkaSink.<T>builder()
         .setKafkaProducerConfig(producerProperties(topic))
         .setRecordSerializer(
-            KafkaRecordSerializationSchema.<T>builder()
-                .setTopic(endpoint.topic(topic))
-                .setKeySerializationSchema(key)
-                .setValueSerializationSchema(value)
-                .build())
+            new AvroRecords<>(endpoint.topic(topic), type, encoding, key, mostFieldBytes(topic)))
         .setDeliveryGuarantee(
             transactional ? DeliveryGuarantee.EXACTLY_ONCE : DeliveryGuarantee.AT_LEAST_ONCE)
         .setTransactionalIdPrefix(endpoint.topicPrefix() + "." + runId + "." + topic.suffix())

@@ -2,11 +2,6 @@ package io.chipstream.operators;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.io.IOException;
-import java.io.OutputStream;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.security.DigestOutputStream;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
@@ -19,13 +14,7 @@ public final class Digests {
     return HexFormat.of().formatHex(sha256().digest(text.getBytes(UTF_8)));
   }
 
-  public static String sha256(Path file) throws IOException {
-    MessageDigest digest = sha256();
-    Files.copy(file, new DigestOutputStream(OutputStream.nullOutputStream(), digest));
-    return HexFormat.of().formatHex(digest.digest());
-  }
-
-  private static MessageDigest sha256() {
+  public static MessageDigest sha256() {
     try {
       return MessageDigest.getInstance("SHA-256");
     } catch (NoSuchAlgorithmException e) {

@@ -3,7 +3,10 @@ package io.chipstream.cli.blocks;
 import io.chipstream.cli.Console;
 import io.chipstream.cli.sort.ExternalSort.Entry;
 import io.chipstream.jobs.KafkaEndpoint;
+import io.chipstream.operators.Digests;
 import io.chipstream.scenario.Scenario;
+import java.security.MessageDigest;
+import java.util.HexFormat;
 
 /**
  * The file of {@code --blocks}: read whole, checked against the scenario and put in frame order.
@@ -26,6 +29,13 @@ public final class BlockFile implements AutoCloseable {
   /** The number of records that it publishes, bad ones included. */
   public long size() {
     return blocks.size();
+  }
+
+  /** A fingerprint of the records that it publishes. */
+  public String digest() {
+    MessageDigest digest = Digests.sha256();
+    blocks.entries().forEach(entry -> digest.update(entry.value()));
+    return HexFormat.of().formatHex(digest.digest());
   }
 
   /**

@@ -57,6 +57,11 @@ public final class LocalFlink implements AutoCloseable {
     return new LocalFlink(cluster);
   }
 
+  /** A path as Flink reads one: with a scheme, and no escapes. */
+  public static String address(Path path) {
+    return new org.apache.flink.core.fs.Path(path.toUri()).toString();
+  }
+
   public LocalJob submit(StreamGraph graph) {
     return new LocalJob(cluster, cluster.submitJob(graph.getJobGraph()).join().getJobID());
   }

@@ -52,15 +52,18 @@ public final class LocalJob {
    * fails, the job is cancelled.
    *
    * @param forGood whether the run ends here and says so, or is to be resumed
+   * @return whether the savepoint was taken
    */
-  public void stop(Path folder, boolean forGood) {
+  public boolean stop(Path folder, boolean forGood) {
     try {
       cluster
-          .stopWithSavepoint(id, folder.toUri().toString(), forGood, SavepointFormatType.NATIVE)
+          .stopWithSavepoint(id, LocalFlink.address(folder), forGood, SavepointFormatType.NATIVE)
           .get(STOP_SECONDS, TimeUnit.SECONDS);
+      return true;
     } catch (ExecutionException | TimeoutException | InterruptedException e) {
       LOG.info("No savepoint could be taken, so the job is cancelled", e);
       cluster.cancelJob(id).exceptionally(alreadyEnded -> null).join();
+      return false;
     }
   }
 

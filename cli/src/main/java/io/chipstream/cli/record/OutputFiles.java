@@ -14,17 +14,17 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 
 /** The few ways in which a recorder writes. None keeps a file open, so receivers may be many. */
-final class OutputFiles {
+public final class OutputFiles {
   /** Writes a file's whole content. */
   @FunctionalInterface
-  interface Content {
+  public interface Content {
     void writeTo(OutputStream out) throws IOException;
   }
 
   private OutputFiles() {}
 
   /** Replaces a file at one stroke; if {@code durable}, only once its content is on the disk. */
-  static void replace(Path file, boolean durable, Content content) throws IOException {
+  public static void replace(Path file, boolean durable, Content content) throws IOException {
     Path part = file.resolveSibling("." + file.getFileName() + ".part");
     try {
       try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(part), 1 << 16)) {

@@ -2,6 +2,7 @@ package io.chipstream.cli.record;
 
 import io.chipstream.jobs.KafkaAdmin;
 import io.chipstream.jobs.KafkaEndpoint;
+import io.chipstream.jobs.RunFailure;
 import io.chipstream.jobs.Topic;
 import io.chipstream.schemas.Excerpt;
 import io.chipstream.schemas.UndecodableException;
@@ -24,6 +25,7 @@ import org.jspecify.annotations.Nullable;
 /** Follows the runs topic for the start and the end of one run. */
 public final class RunLog implements AutoCloseable {
   private static final Duration POLL = Duration.ofMillis(50);
+  private static final Duration END_WAIT = Duration.ofMinutes(2);
   private static final int OTHERS_NAMED = 5;
 
   private final KafkaEndpoint endpoint;
@@ -34,6 +36,7 @@ public final class RunLog implements AutoCloseable {
   private @Nullable String wanted;
   private @Nullable RunEvent started;
   private @Nullable RunEvent finished;
+  private long lastEventMs;
 
   private RunLog(KafkaEndpoint endpoint, @Nullable String runId) {
     this.endpoint = endpoint;
@@ -61,6 +64,23 @@ public final class RunLog implements AutoCloseable {
       catchUp();
     }
     return started != null;
+  }
+
+  /** Waits for the end of a run whose job has finished: its commit may take a moment to show. */
+  public RunEvent awaitEnd() {
+    long deadline = System.nanoTime() + END_WAIT.toNanos();
+    while (finished == null) {
+      if (System.nanoTime() > deadline) {
+        throw new RunFailure("the run's end does not show in " + endpoint.topic(Topic.RUNS));
+      }
+      consumer.poll(POLL).forEach(this::accept);
+    }
+    return finished;
+  }
+
+  /** When the run's end was written. */
+  public long endTimeMs() {
+    return lastEventMs;
   }
 
   private void catchUp() {
@@ -99,10 +119,12 @@ public final class RunLog implements AutoCloseable {
       rememberOther(event.getRunId());
     } else if (started != null && started.getRunId().equals(event.getRunId())) {
       finished = isEnd ? event : finished;
+      lastEventMs = record.timestamp();
     } else if (started == null || event.getStartTimeMs() >= started.getStartTimeMs()) {
       // An end tells all that a start does, and retention may have taken the start.
       started = event;
       finished = isEnd ? event : null;
+      lastEventMs = record.timestamp();
     }
   }
 

@@ -1,0 +1,155 @@
+package io.chipstream.cli.run;
+
+import io.chipstream.cli.Console;
+import io.chipstream.cli.Interruption;
+import io.chipstream.cli.Main;
+import io.chipstream.cli.local.LocalBroker;
+import io.chipstream.cli.local.ScratchFolder;
+import io.chipstream.cli.record.RunLog;
+import io.chipstream.jobs.EmulationJob;
+import io.chipstream.jobs.KafkaAdmin;
+import io.chipstream.jobs.KafkaEndpoint;
+import io.chipstream.jobs.KafkaSinks;
+import io.chipstream.jobs.Preparation;
+import io.chipstream.jobs.Topic;
+import io.chipstream.jobs.source.FrameSource;
+import io.chipstream.operators.RunPlan;
+import io.chipstream.operators.source.SourceSettings;
+import io.chipstream.scenario.BadInputException;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import org.apache.flink.configuration.Configuration;
+import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
+import org.apache.flink.streaming.api.graph.StreamGraph;
+
+/** Takes a run from start to end in this process, and cleans up after it. */
+final class LocalRun {
+
+  /** What the run's own broker keeps of samples that nobody records, in each partition. */
+  private static final long UNRECORDED_BYTES = 256L << 20;
+
+  private final Run run;
+  private final Console console;
+
+  LocalRun(Run run) {
+    this.run = run;
+    this.console = run.console();
+  }
+
+  /** Returns the exit status. */
+  int execute() throws IOException {
+    try (Interruption interruption = Interruption.watch();
+        ScratchFolder scratch = ScratchFolder.create();
+        RunState state =
+            RunState.open(Objects.requireNonNullElse(run.options().state, scratch.path()), run);
+        RunLogging logging = RunLogging.start(run, state)) {
+      try {
+        return execute(state, scratch.path(), interruption);
+      } catch (RuntimeException e) {
+        logging.failed(e);
+        throw e;
+      }
+    }
+  }
+
+  private int execute(RunState state, Path scratch, Interruption interruption) throws IOException {
+    if (!run.ownBroker()) {
+      return execute(run.job().kafka().endpoint(), state, scratch, interruption);
+    }
+    console.progress("Starting Kafka and Flink");
+    try (LocalBroker broker = LocalBroker.start(state.brokerData(), 0, Map.of())) {
+      KafkaEndpoint endpoint = broker.endpoint(run.job().kafka().topicPrefix());
+      return execute(endpoint, state, scratch, interruption);
+    }
+  }
+
+  private int execute(
+      KafkaEndpoint endpoint, RunState state, Path scratch, Interruption interruption)
+      throws IOException {
+    Optional<Path> checkpoint = state.checkpoints().keepLatest();
+    KafkaSinks sinks;
+    SourceSettings input;
+    boolean over;
+    try (KafkaAdmin admin = KafkaAdmin.connect(endpoint)) {
+      Preparation preparation = new Preparation(admin, endpoint, run.job(), run.scenario());
+      sinks = preparation.sinks(state.runId());
+      over = isOver(endpoint, state, checkpoint.isPresent());
+      if (run.ownBroker() && run.recordingFolder().isEmpty()) {
+        admin.retainAtMost(Topic.CHIPS, UNRECORDED_BYTES);
+      }
+      input = new RunInput(run, state, endpoint, admin).settle(preparation);
+    }
+    announce(endpoint, state, over);
+    Results results = new Results(run, endpoint, state.runId());
+    long gaps;
+    try (Recording recording = new Recording(run, state, endpoint);
+        LocalGate gate = new LocalGate(recording::keepsUp)) {
+      if (!over) {
+        StreamGraph graph = graph(state, checkpoint, sinks, input, gate);
+        JobWatch watch = new JobWatch(run, input, gate, recording, interruption);
+        Optional<Long> endTimeMs = watch.runToEnd(graph, scratch, state.checkpoints());
+        if (endTimeMs.isEmpty()) {
+          return stopped(state, gate.framesMade());
+        }
+        results.jobEndedAt(endTimeMs.get(), watch.cutShort());
+      }
+      gaps = recording.await();
+    }
+    return Math.max(results.publish(), gaps == 0 ? 0 : Main.FAILED);
+  }
+
+  /** Whether an earlier call finished the job. Refuses to write any run's records a second time. */
+  private boolean isOver(KafkaEndpoint endpoint, RunState state, boolean hasCheckpoint) {
+    if (hasCheckpoint || (!state.resumed() && (run.ownBroker() || run.job().runId().isEmpty()))) {
+      return false;
+    }
+    try (RunLog log = RunLog.open(endpoint, state.runId())) {
+      if (log.started().isEmpty()) {
+        return false;
+      }
+      if (state.resumed() && log.finished().isPresent()) {
+        return true;
+      }
+      throw new BadInputException(
+          state.resumed()
+              ? "--state %s has lost its checkpoints, so run %s cannot be resumed"
+                  .formatted(run.options().state, state.runId())
+              : "--run-id %s: %s already has that run; give another id"
+                  .formatted(state.runId(), endpoint.topic(Topic.RUNS)));
+    }
+  }
+
+  private void announce(KafkaEndpoint endpoint, RunState state, boolean over) {
+    String verb = over ? "Already finished:" : state.resumed() ? "Resuming" : "Starting";
+    console.note(
+        "%s run %s, on the topics %s.* at %s."
+            .formatted(verb, state.runId(), endpoint.topicPrefix(), endpoint.bootstrap()));
+  }
+
+  private StreamGraph graph(
+      RunState state,
+      Optional<Path> checkpoint,
+      KafkaSinks sinks,
+      SourceSettings input,
+      LocalGate gate) {
+    Configuration settings = LocalSettings.of(run, state.checkpoints(), checkpoint);
+    int cores = Runtime.getRuntime().availableProcessors();
+    RunPlan plan = new RunPlan(run.scenario(), run.job().parallelism(run.scenario(), cores));
+    StreamExecutionEnvironment env = new StreamExecutionEnvironment(settings);
+    FrameSource source = new FrameSource(sinks.endpoint(), plan, input, gate.forSource());
+    EmulationJob.define(env, plan, source, sinks.outputs(), input.knownFrames());
+    StreamGraph graph = env.getStreamGraph();
+    graph.setJobName(EmulationJob.name(state.runId()));
+    return graph;
+  }
+
+  private int stopped(RunState state, long frames) {
+    console.note(
+        "Run %s stopped near frame %d.%s"
+            .formatted(state.runId(), frames, run.resumable() ? " The same call resumes it." : ""));
+    return run.endless() ? 0 : Main.FAILED;
+  }
+}

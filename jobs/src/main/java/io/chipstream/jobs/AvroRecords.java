@@ -1,0 +1,65 @@
+package io.chipstream.jobs;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.chipstream.schemas.Encoding;
+import io.chipstream.schemas.Wire;
+import io.chipstream.schemas.avro.RejectedBlock;
+import java.util.List;
+import java.util.Optional;
+import org.apache.avro.specific.SpecificRecord;
+import org.apache.flink.connector.kafka.lineage.DefaultKafkaDatasetFacet;
+import org.apache.flink.connector.kafka.lineage.DefaultKafkaDatasetIdentifier;
+import org.apache.flink.connector.kafka.lineage.KafkaDatasetFacet;
+import org.apache.flink.connector.kafka.lineage.KafkaDatasetFacetProvider;
+import org.apache.flink.connector.kafka.sink.KafkaRecordSerializationSchema;
+import org.apache.flink.util.function.SerializableFunction;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Makes the Kafka records of one topic. They get no timestamp, so Kafka stamps them now: frame time
+ * would read as 1970, and retention would delete them.
+ */
+final class AvroRecords<T extends SpecificRecord>
+    implements KafkaRecordSerializationSchema<T>, KafkaDatasetFacetProvider {
+  private final String topic;
+  private final Class<T> type;
+  private final Encoding encoding;
+  private final SerializableFunction<T, String> key;
+  private final int mostFieldBytes;
+  private transient @Nullable Wire<T> wire;
+
+  AvroRecords(
+      String topic,
+      Class<T> type,
+      Encoding encoding,
+      SerializableFunction<T, String> key,
+      int mostFieldBytes) {
+    this.topic = topic;
+    this.type = type;
+    this.encoding = encoding;
+    this.key = key;
+    this.mostFieldBytes = mostFieldBytes;
+  }
+
+  @Override
+  public ProducerRecord<byte[], byte[]> serialize(T record, KafkaSinkContext context, Long time) {
+    if (wire == null) {
+      wire = Wire.of(type);
+    }
+    // The blocks topic may take larger records than the rejected one.
+    if (record instanceof RejectedBlock block) {
+      block.getOriginal().limit(Math.min(block.getOriginal().limit(), mostFieldBytes));
+    }
+    return new ProducerRecord<>(
+        topic, key.apply(record).getBytes(UTF_8), wire.encode(record, encoding));
+  }
+
+  /** After a failure, the sink looks in this topic for the transactions that it left open. */
+  @Override
+  public Optional<KafkaDatasetFacet> getKafkaDatasetFacet() {
+    return Optional.of(
+        new DefaultKafkaDatasetFacet(DefaultKafkaDatasetIdentifier.ofTopics(List.of(topic))));
+  }
+}
