@@ -30,6 +30,7 @@ final class ChannelReceiver {
   /** The channel's own transmitter first. */
   private final List<Station> stations = new ArrayList<>();
 
+  private SymbolWatcher watcher = (channel, frame, levels) -> {};
   private long nextFrame = -1;
 
   /** The receiver's chip at which the latest burst heard ended, by its strongest path. */
@@ -50,6 +51,10 @@ final class ChannelReceiver {
         stations.add(new Station(other, setup, algebra));
       }
     }
+  }
+
+  void watch(SymbolWatcher newWatcher) {
+    watcher = newWatcher;
   }
 
   /** Takes in every frame of the transmitter that has fully arrived by the end of this one. */
@@ -109,8 +114,12 @@ final class ChannelReceiver {
     new SlotReceiver(frame, read(first, own, leads.get(0)), sources, leads, algebra).receive();
     if (own.isHeard()) {
       for (PlannedCode code : own.planned.stream().filter(PlannedCode::wanted).toList()) {
-        requireNonNull(own.symbols.get(code)).copySoftBits(soft.bits());
+        Symbols symbols = requireNonNull(own.symbols.get(code));
+        symbols.copySoftBits(soft.bits());
         soft.evidence()[code.place()] = own.evidence.getOrDefault(code, SlotReceiver.UNHEARD);
+        if (soft.evidence()[code.place()] > 0) {
+          watcher.burst(setup, frame, symbols.levels());
+        }
       }
       heardUntil = first + own.taps.strongest() + own.burst().end();
     }

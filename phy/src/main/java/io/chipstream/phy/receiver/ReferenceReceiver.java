@@ -25,6 +25,11 @@ public final class ReferenceReceiver {
     channels = setups.stream().map(setup -> new ChannelReceiver(setup, history)).toList();
   }
 
+  /** From now on, shows every burst that is judged to have been sent to {@code watcher}. */
+  public void watch(SymbolWatcher watcher) {
+    channels.forEach(channel -> channel.watch(watcher));
+  }
+
   /**
    * Takes the next frame, and returns the blocks whose {@link DecodeSetup#resultFrame} it is.
    * Frames come in order, from any frame.

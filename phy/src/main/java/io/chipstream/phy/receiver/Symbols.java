@@ -57,6 +57,10 @@ final class Symbols {
     this.error = Math.max(1 / (1 + signalToNoise), Math.min(1, distance / levels.length));
   }
 
+  float[] levels() {
+    return levels;
+  }
+
   /** Writes its log-likelihood ratios to their place among the channel's bits. */
   void copySoftBits(float[] bits) {
     for (int i = 0; i < levels.length; i++) {
