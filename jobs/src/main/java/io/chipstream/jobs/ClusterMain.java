@@ -6,9 +6,9 @@ import io.chipstream.operators.RunPlan;
 import io.chipstream.operators.source.SourceSettings;
 import io.chipstream.scenario.BadInputException;
 import io.chipstream.scenario.Scenario;
+import org.apache.flink.api.common.InvalidProgramException;
 import org.apache.flink.configuration.CoreOptions;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 
 /**
@@ -19,28 +19,41 @@ public final class ClusterMain {
 
   public static void main(String[] args) throws Exception {
     JobOptions options = new JobOptions();
-    StreamExecutionEnvironment env;
-    String runId;
+    CommandLine line =
+        new CommandLine(options)
+            .setCommandName("flink run chipstream-cluster.jar")
+            .setExpandAtFiles(false)
+            .setCaseInsensitiveEnumValuesAllowed(true);
+    line.getCommandSpec().usageMessage().sortOptions(false);
     try {
-      new CommandLine(options).setCaseInsensitiveEnumValuesAllowed(true).parseArgs(args);
-      Scenario scenario = options.readScenario();
-      scenario.warnings().forEach(warning -> System.err.println("warning: " + warning));
-      runId = options.runIdOrNew();
-      env =
-          StreamExecutionEnvironment.getExecutionEnvironment(
-              EmulationJob.configuration(options, scenario));
-      define(env, options, scenario, runId);
-    } catch (CommandLine.ParameterException | BadInputException | RunFailure e) {
-      // Flink's client prints whatever is thrown in full, so this one has only its message.
-      throw new Refusal(e.getMessage());
+      line.parseArgs(args);
+      submit(options);
+    } catch (CommandLine.ParameterException e) {
+      throw refusal(e.getMessage() + "\n" + line.getUsageMessage(CommandLine.Help.Ansi.OFF));
+    } catch (BadInputException | RunFailure e) {
+      throw refusal("" + e.getMessage());
     }
+  }
+
+  private static void submit(JobOptions options) throws Exception {
+    KafkaEndpoint endpoint = options.kafka().endpoint();
+    Scenario scenario = options.readScenario();
+    scenario.warnings().forEach(warning -> System.err.println("warning: " + warning));
+    String runId = options.runIdOrNew();
+    StreamExecutionEnvironment env =
+        StreamExecutionEnvironment.getExecutionEnvironment(
+            EmulationJob.configuration(options, scenario));
+    define(env, endpoint, options, scenario, runId);
     System.out.println("Run id (a restored run keeps its own): " + runId);
     env.execute(EmulationJob.name(runId));
   }
 
   private static void define(
-      StreamExecutionEnvironment env, JobOptions options, Scenario scenario, String runId) {
-    KafkaEndpoint endpoint = options.kafka().endpoint();
+      StreamExecutionEnvironment env,
+      KafkaEndpoint endpoint,
+      JobOptions options,
+      Scenario scenario,
+      String runId) {
     int clusterDefault = env.getConfiguration().get(CoreOptions.DEFAULT_PARALLELISM);
     RunPlan plan = new RunPlan(scenario, options.parallelism(scenario, clusterDefault));
     try (KafkaAdmin admin = KafkaAdmin.connect(endpoint)) {
@@ -56,9 +69,10 @@ public final class ClusterMain {
     }
   }
 
-  private static final class Refusal extends Exception {
-    Refusal(@Nullable String message) {
-      super(message, null, false, false);
-    }
+  /** Flink's client prints this one type alone; any other it wraps in its own stack trace. */
+  private static InvalidProgramException refusal(String message) {
+    InvalidProgramException refusal = new InvalidProgramException("error: " + message);
+    refusal.setStackTrace(new StackTraceElement[0]);
+    return refusal;
   }
 }
