@@ -7,6 +7,7 @@ import io.chipstream.cli.blocks.ReplayCommand;
 import io.chipstream.cli.check.CheckCommand;
 import io.chipstream.cli.record.RecordCommand;
 import io.chipstream.cli.run.RunCommand;
+import io.chipstream.cli.search.SearchCommand;
 import io.chipstream.cli.serve.ServeCommand;
 import io.chipstream.jobs.RunFailure;
 import io.chipstream.scenario.BadInputException;
@@ -41,6 +42,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
       ReplayCommand.class,
       RecordCommand.class,
       ServeCommand.class,
+      SearchCommand.class,
       BrokerCommand.class,
       SchemaCommand.class,
       CommandLine.HelpCommand.class

@@ -68,9 +68,9 @@ final class ScalarSearchKernel implements SearchKernel {
       int targetStart,
       int count) {
     for (int i = 0; i < count; i++) {
-      float x = 0;
-      float y = 0;
-      for (int part = 0; part < cos.length; part++) {
+      float x = re[i];
+      float y = im[i];
+      for (int part = 1; part < cos.length; part++) {
         float a = re[part * count + i];
         float b = im[part * count + i];
         x += a * cos[part] - b * sin[part];

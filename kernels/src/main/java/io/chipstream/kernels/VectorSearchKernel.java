@@ -45,10 +45,10 @@ final class VectorSearchKernel implements SearchKernel {
     for (int j = 0; j < taps.length; j++) {
       int from = start + offsets[j];
       FloatVector tap = FloatVector.broadcast(SPECIES, taps[j]);
-      a = a.add(FloatVector.fromArray(SPECIES, source, from).mul(tap));
-      b = b.add(FloatVector.fromArray(SPECIES, source, from + LANES).mul(tap));
-      c = c.add(FloatVector.fromArray(SPECIES, source, from + 2 * LANES).mul(tap));
-      d = d.add(FloatVector.fromArray(SPECIES, source, from + 3 * LANES).mul(tap));
+      a = a.add(load(source, from).mul(tap));
+      b = b.add(load(source, from + LANES).mul(tap));
+      c = c.add(load(source, from + 2 * LANES).mul(tap));
+      d = d.add(load(source, from + 3 * LANES).mul(tap));
     }
     a.intoArray(target, targetStart);
     b.intoArray(target, targetStart + LANES);
@@ -71,10 +71,10 @@ final class VectorSearchKernel implements SearchKernel {
       FloatVector re = FloatVector.zero(SPECIES);
       FloatVector im = re;
       for (int i = lane; i < whole; i += RUN) {
-        FloatVector a = FloatVector.fromArray(SPECIES, aRe, aStart + i);
-        FloatVector b = FloatVector.fromArray(SPECIES, aIm, aStart + i);
-        FloatVector c = FloatVector.fromArray(SPECIES, bRe, bStart + i);
-        FloatVector d = FloatVector.fromArray(SPECIES, bIm, bStart + i);
+        FloatVector a = load(aRe, aStart + i);
+        FloatVector b = load(aIm, aStart + i);
+        FloatVector c = load(bRe, bStart + i);
+        FloatVector d = load(bIm, bStart + i);
         re = re.add(a.mul(c).add(b.mul(d)));
         im = im.add(b.mul(c).sub(a.mul(d)));
       }
@@ -101,22 +101,81 @@ final class VectorSearchKernel implements SearchKernel {
       float[] target,
       int targetStart,
       int count) {
+    // A loop of its own for each number of parts lets the compiler drop the bounds checks.
+    switch (cos.length) {
+      case 1 -> addPowerOfOne(re, im, weights, target, targetStart, count);
+      case 2 -> addPowerOfTwo(re, im, cos[1], sin[1], weights, target, targetStart, count);
+      case 4 -> addPowerOfFour(re, im, cos, sin, weights, target, targetStart, count);
+      default -> throw new IllegalArgumentException(cos.length + " parts");
+    }
+  }
+
+  private static void addPowerOfOne(
+      float[] re, float[] im, float[] weights, float[] target, int at, int count) {
     for (int i = 0; i < count; i += LANES) {
-      FloatVector x = FloatVector.zero(SPECIES);
-      FloatVector y = x;
-      for (int part = 0; part < cos.length; part++) {
-        FloatVector a = FloatVector.fromArray(SPECIES, re, part * count + i);
-        FloatVector b = FloatVector.fromArray(SPECIES, im, part * count + i);
-        FloatVector c = FloatVector.broadcast(SPECIES, cos[part]);
-        FloatVector s = FloatVector.broadcast(SPECIES, sin[part]);
-        x = x.add(a.mul(c).sub(b.mul(s)));
-        y = y.add(a.mul(s).add(b.mul(c)));
-      }
+      FloatVector x = load(re, i);
+      FloatVector y = load(im, i);
       x.mul(x)
           .add(y.mul(y))
-          .mul(FloatVector.fromArray(SPECIES, weights, i))
-          .add(FloatVector.fromArray(SPECIES, target, targetStart + i))
-          .intoArray(target, targetStart + i);
+          .mul(load(weights, i))
+          .add(load(target, at + i))
+          .intoArray(target, at + i);
     }
+  }
+
+  private static void addPowerOfTwo(
+      float[] re,
+      float[] im,
+      float cos,
+      float sin,
+      float[] weights,
+      float[] target,
+      int at,
+      int count) {
+    for (int i = 0; i < count; i += LANES) {
+      FloatVector a = load(re, count + i);
+      FloatVector b = load(im, count + i);
+      FloatVector x = load(re, i).add(a.mul(cos).sub(b.mul(sin)));
+      FloatVector y = load(im, i).add(a.mul(sin).add(b.mul(cos)));
+      x.mul(x)
+          .add(y.mul(y))
+          .mul(load(weights, i))
+          .add(load(target, at + i))
+          .intoArray(target, at + i);
+    }
+  }
+
+  private static void addPowerOfFour(
+      float[] re,
+      float[] im,
+      float[] cos,
+      float[] sin,
+      float[] weights,
+      float[] target,
+      int at,
+      int count) {
+    for (int i = 0; i < count; i += LANES) {
+      FloatVector a = load(re, count + i);
+      FloatVector b = load(im, count + i);
+      FloatVector x = load(re, i).add(a.mul(cos[1]).sub(b.mul(sin[1])));
+      FloatVector y = load(im, i).add(a.mul(sin[1]).add(b.mul(cos[1])));
+      a = load(re, 2 * count + i);
+      b = load(im, 2 * count + i);
+      x = x.add(a.mul(cos[2]).sub(b.mul(sin[2])));
+      y = y.add(a.mul(sin[2]).add(b.mul(cos[2])));
+      a = load(re, 3 * count + i);
+      b = load(im, 3 * count + i);
+      x = x.add(a.mul(cos[3]).sub(b.mul(sin[3])));
+      y = y.add(a.mul(sin[3]).add(b.mul(cos[3])));
+      x.mul(x)
+          .add(y.mul(y))
+          .mul(load(weights, i))
+          .add(load(target, at + i))
+          .intoArray(target, at + i);
+    }
+  }
+
+  private static FloatVector load(float[] values, int start) {
+    return FloatVector.fromArray(SPECIES, values, start);
   }
 }

@@ -23,6 +23,7 @@ final class Canceller {
   private final SyncReader reader;
   private final List<Cell> cells = new ArrayList<>();
   private int admissions;
+  private boolean tapsAreStale;
 
   Canceller(
       Residual residual,
@@ -63,16 +64,34 @@ final class Canceller {
 
   void admit(Cell cell) {
     admissions++;
-    refit(cell);
+    findTaps(cell);
     cells.forEach(this::refit);
     cells.add(cell);
-    if (cells.size() > 1) {
-      refit(cell);
+    tapsAreStale = cells.size() > 1;
+  }
+
+  /** Seeks taps that other cells hid, and returns whether it cancelled any. */
+  boolean findHiddenTaps() {
+    boolean gained = false;
+    if (tapsAreStale) {
+      tapsAreStale = false;
+      for (Cell cell : cells) {
+        int before = cell.beacon().taps().size();
+        findTaps(cell);
+        gained |= cell.beacon().taps().size() > before;
+      }
     }
+    return gained;
+  }
+
+  private void findTaps(Cell cell) {
+    taps.update(cell.beacon());
+    cell.refitSync(reader, residual, cells, thresholds);
   }
 
   private void refit(Cell cell) {
-    cell.refit(taps, reader, residual, () -> cell.borrowSyncIfHidden(cells, thresholds));
+    cell.beacon().refine();
+    cell.refitSync(reader, residual, cells, thresholds);
   }
 
   boolean hasRoom() {

@@ -63,12 +63,11 @@ final class Cell {
     }
   }
 
-  /** Fits and cancels midambles and sync anew, and weighs them against what is left. */
-  void refit(TapFinder taps, SyncReader reader, Residual residual, Runnable afterReading) {
-    taps.update(beacon);
+  /** Fits and cancels the sync anew on the beacon's paths, and weighs both against what is left. */
+  void refitSync(SyncReader reader, Residual residual, List<Cell> cells, Thresholds thresholds) {
     syncs.forEach(train -> train.setCancelled(false));
     reading = reader.read(beacon);
-    afterReading.run();
+    borrowSyncIfHidden(cells, thresholds);
     syncs = pattern().slots().stream().map(slot -> fit(slot, residual)).toList();
     syncs.forEach(train -> train.setCancelled(true));
     midamble = beacon.evidence(beacon.strongestPath());

@@ -57,7 +57,11 @@ final class CellSearch {
     Canceller canceller =
         new Canceller(residual, midambles, thresholds, tapFinder, new SyncReader(residual, codes));
     while (canceller.hasRoom()) {
-      Optional<Cell> next = bySync(canceller).or(() -> byMidamble(canceller));
+      Optional<Cell> next = bySync(canceller);
+      if (next.isEmpty() && canceller.findHiddenTaps()) {
+        continue;
+      }
+      next = next.or(() -> byMidamble(canceller));
       if (next.isEmpty()) {
         break;
       }

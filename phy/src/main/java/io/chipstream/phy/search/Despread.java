@@ -23,6 +23,12 @@ record Despread(int period, double start, ComplexBuffer chips, Complex sum, doub
     return new Despread(period, start, chips, sum, spread / (length - 1) + Residual.FLOOR);
   }
 
+  Despread part(int from, int count, ChipMath math) {
+    ComplexBuffer part = new ComplexBuffer(count);
+    chips.copyTo(from, part, 0, count);
+    return of(period, start + from, part, math);
+  }
+
   /** The sum of {@code count} chips from {@code from}. */
   Complex sum(int from, int count, ChipMath math) {
     return math.correlate(chips, from, ONES, 0, count);

@@ -26,7 +26,7 @@ final class DwPchCodes extends SyncCodes {
   Scan scan() {
     List<byte[]> codes =
         IntStream.range(0, SyncScheme.CODE_GROUPS).mapToObj(CodeTables.SYNC_DL::code).toList();
-    return new Scan(codes, Math.PI / 2, DwPch.CHIPS / 2, OptionalInt.empty(), 600);
+    return new Scan(codes, Math.PI / 2, DwPch.CHIPS / 2, 256, OptionalInt.empty(), 600);
   }
 
   @Override

@@ -55,7 +55,11 @@ final class MidambleProbe {
     int length = layout.midambleChips();
     double[] scores = new double[bins.length];
     Complex[] pieces = new Complex[length / pieceChips];
-    for (int period : sighting.track().periods(length)) {
+    int[] periods = sighting.track().periods(length);
+    for (int period : periods) {
+      if (period == periods[periods.length / 2] && isHopeless(scores, periods.length / 2)) {
+        break;
+      }
       double start = sighting.track().start(period);
       int at = grid.indexOf(start);
       ComplexBuffer chips = midambles.chips(sighting.codeIn(period), 1);
@@ -69,6 +73,11 @@ final class MidambleProbe {
       }
     }
     return scores;
+  }
+
+  /** Most peaks are noise, and half the window shows it. */
+  private boolean isHopeless(double[] scores, int bursts) {
+    return bursts >= 4 && Arrays.stream(scores).allMatch(score -> score < 0.4 * threshold);
   }
 
   private static double joinedPower(Complex[] pieces, Complex[] turns) {

@@ -63,10 +63,11 @@ final class MidambleScan {
     correlator.tune(BeaconMidambles.TURN + track.omega());
     float[][] scores = new float[targets.size()][bins.length * 2 * lags];
     for (int period : track.periods(layout.midambleChips())) {
+      List<SlidingCorrelator.Code> codes = targets.stream().map(t -> codeIn(period, t)).toList();
       for (int half = 0; half < 2; half++) {
         correlator.load(grid, track.start(period) - layout.echoChips() + half / 2.0);
         for (int i = 0; i < scores.length; i++) {
-          correlator.addScores(codeIn(period, targets.get(i)), scores[i], half * lags, 2 * lags);
+          correlator.addScores(codes.get(i), scores[i], half * lags, 2 * lags);
         }
       }
     }

@@ -27,6 +27,9 @@ public final class Resampler {
   /** The filter is tabled for at least this many delays in a chip. */
   private static final int STEPS_A_CHIP = 1024;
 
+  /** The DC spike is averaged over about this many input samples. */
+  private static final int DC_MEMORY = 1 << 18;
+
   private final ChipMath math = new ChipMath();
   private final double inputsPerOutput;
   private final double tuneOmega;
@@ -35,6 +38,8 @@ public final class Resampler {
   private ComplexBuffer held;
   private long inputs;
   private long outputs;
+  private double dcRe;
+  private double dcIm;
 
   /**
    * Sets a resampler up.
@@ -76,8 +81,9 @@ public final class Resampler {
     ComplexBuffer tuned = samples.copy();
     if (tuneOmega != 0) {
       // Tuning would make a tone of the spike, which the search could no longer remove.
-      removeMean(tuned.re());
-      removeMean(tuned.im());
+      double share = tuned.length() / (Math.min(inputs, DC_MEMORY) + Math.max(1.0, tuned.length()));
+      dcRe = removeDc(tuned.re(), dcRe, share);
+      dcIm = removeDc(tuned.im(), dcIm, share);
       ComplexBuffer mixer = ChipMath.tone(-tuneOmega, tuned.length());
       mixer.rotate(-tuneOmega * (inputs + (tuned.length() - 1) / 2.0));
       math.multiply(tuned, mixer, tuned.length());
@@ -90,15 +96,17 @@ public final class Resampler {
     return filter(new ComplexBuffer(reach + 1));
   }
 
-  private static void removeMean(float[] values) {
-    double sum = 0;
+  /** Moves the estimate a share of the way to these values' mean, subtracts it, and returns it. */
+  private static double removeDc(float[] values, double estimate, double share) {
+    double excess = 0;
     for (float value : values) {
-      sum += value;
+      excess += value - estimate;
     }
-    float mean = (float) (sum / values.length);
+    double dc = estimate + share * excess / Math.max(1, values.length);
     for (int i = 0; i < values.length; i++) {
-      values[i] -= mean;
+      values[i] -= (float) dc;
     }
+    return dc;
   }
 
   private ComplexBuffer filter(ComplexBuffer samples) {

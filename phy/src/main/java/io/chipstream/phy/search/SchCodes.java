@@ -26,7 +26,7 @@ final class SchCodes extends SyncCodes {
   @Override
   Scan scan() {
     return new Scan(
-        List.of(sch.primary()), 0, Sch.CHIPS / 4, OptionalInt.of(SECOND_SLOT_CHIPS), 200);
+        List.of(sch.primary()), 0, Sch.CHIPS / 4, 512, OptionalInt.of(SECOND_SLOT_CHIPS), 200);
   }
 
   @Override

@@ -2,6 +2,7 @@ package io.chipstream.phy.search;
 
 import io.chipstream.kernels.SearchKernel;
 import io.chipstream.phy.ComplexBuffer;
+import java.util.BitSet;
 import org.apache.commons.math3.complex.Complex;
 
 /**
@@ -33,6 +34,7 @@ final class SlidingCorrelator {
   private final ComplexBuffer quads;
   private final ComplexBuffer pieces;
   private final SlidingWeights weights;
+  private final BitSet patternsInUse = new BitSet();
   private ComplexBuffer mixer;
 
   /**
@@ -62,6 +64,7 @@ final class SlidingCorrelator {
     this.mixer = ChipMath.tone(0, stretch.length());
   }
 
+  /** Prepares a code, for stretches that are loaded from now on. */
   Code compile(byte[] chips) {
     int[][] offsets = new int[codeChips / pieceChips][pieceChips / QUAD];
     float[][] signs = new float[codeChips / pieceChips][pieceChips / QUAD];
@@ -70,6 +73,7 @@ final class SlidingCorrelator {
       for (int j = 1; j < QUAD; j++) {
         pattern |= chips[i + j] == chips[i] ? 0 : 1 << (j - 1);
       }
+      patternsInUse.set(pattern);
       offsets[i / pieceChips][i % pieceChips / QUAD] = pattern * rowChips + i;
       signs[i / pieceChips][i % pieceChips / QUAD] = chips[i];
     }
@@ -85,7 +89,7 @@ final class SlidingCorrelator {
   void load(HalfChipGrid grid, double start) {
     grid.chips().copyTo(grid.indexOf(start), stretch, 0, stretch.length());
     math.multiply(stretch, mixer, stretch.length());
-    for (int row = 0; row < PATTERNS.length; row++) {
+    for (int row = patternsInUse.nextSetBit(0); row >= 0; row = patternsInUse.nextSetBit(row + 1)) {
       math.filter(stretch, 0, QUAD_OFFSETS, PATTERNS[row], quads, row * rowChips, rowChips);
     }
     weights.measure(stretch);

@@ -17,11 +17,17 @@ abstract sealed class SyncCodes permits DwPchCodes, SchCodes {
    *
    * @param turn the angle by which each chip of a code is turned from the one before
    * @param pieceChips how many chips add up well at any frequency offset
+   * @param tileChips the lags scored together; it divides the period and {@code repeatChips}
    * @param repeatChips how much later in the period a code may come again
    * @param candidates how many of the best peaks are followed up
    */
   record Scan(
-      List<byte[]> codes, double turn, int pieceChips, OptionalInt repeatChips, int candidates) {}
+      List<byte[]> codes,
+      double turn,
+      int pieceChips,
+      int tileChips,
+      OptionalInt repeatChips,
+      int candidates) {}
 
   private final Map<Integer, List<SyncPattern>> patterns = new ConcurrentHashMap<>();
 

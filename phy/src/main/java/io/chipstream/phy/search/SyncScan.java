@@ -1,7 +1,6 @@
 package io.chipstream.phy.search;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.Comparator;
@@ -14,9 +13,6 @@ import java.util.List;
  * cancellation only the tiles that it touched are scored again.
  */
 final class SyncScan {
-  /** It divides every period, and the distance to slot k + 8. */
-  private static final int TILE = 256;
-
   /** A tile gives this many times its share of the peaks at most, so that none hides the rest. */
   private static final int TILE_QUOTA = 4;
 
@@ -32,8 +28,9 @@ final class SyncScan {
   private final SyncCodes.Scan scan;
   private final double[] bins;
   private final double[] drifts;
-  private final SlidingCorrelator correlator;
-  private final List<SlidingCorrelator.Code> codes;
+  private final int tileChips;
+  private final int codes;
+  private final TileScorer scorer;
   private final ScoreRow once;
   private final ScoreRow twice;
 
@@ -46,29 +43,24 @@ final class SyncScan {
     this.layout = layout;
     this.grid = grid;
     this.scan = scan;
-    int codeChips = scan.codes().get(0).length;
-    bins = layout.frequencyBins(codeChips);
+    scorer = new TileScorer(layout, scan, grid);
+    bins = scorer.bins();
     drifts = layout.drifts();
-    correlator = new SlidingCorrelator(codeChips, scan.pieceChips(), TILE, bins);
-    correlator.tune(scan.turn());
-    codes = scan.codes().stream().map(correlator::compile).toList();
-    scores = new float[layout.periodChips() / TILE][row(codes.size(), 0)];
+    tileChips = scan.tileChips();
+    codes = scan.codes().size();
+    scores = new float[layout.periodChips() / tileChips][scorer.row(codes, 0)];
     peaks = new ArrayList<>(Collections.nCopies(scores.length, List.of()));
     double surprise =
         StrictMath.log(scores.length * (scores[0].length / (3.0 * scan.candidates())));
-    once = new ScoreRow(TILE, Chance.score(layout.periods(), surprise));
-    twice = new ScoreRow(TILE, Chance.score(2 * layout.periods(), surprise));
-  }
-
-  private int row(int code, int hypothesis) {
-    return (code * drifts.length * bins.length + hypothesis) * 2 * TILE;
+    once = new ScoreRow(tileChips, Chance.score(layout.periods(), surprise));
+    twice = new ScoreRow(tileChips, Chance.score(2 * layout.periods(), surprise));
   }
 
   /** The best peaks of the residual as it now is, best first. */
   List<Peak> peaks() {
     grid.refresh();
     BitSet stale = staleTiles();
-    stale.stream().forEach(this::score);
+    stale.stream().forEach(tile -> scorer.score(tile, scores[tile]));
     for (int tile = 0; tile < scores.length; tile++) {
       if (stale.get(tile) || stale.get(repeatOf(tile))) {
         peaks.set(tile, pick(tile));
@@ -83,8 +75,8 @@ final class SyncScan {
     BitSet tiles = new BitSet();
     for (int block : grid.takeChanges().stream().toArray()) {
       int chip = block * Residual.BLOCK - Residual.MARGIN;
-      int last = Math.floorDiv(chip + Residual.BLOCK + slip, TILE);
-      for (int tile = Math.floorDiv(chip - reach, TILE); tile <= last; tile++) {
+      int last = Math.floorDiv(chip + Residual.BLOCK + slip, tileChips);
+      for (int tile = Math.floorDiv(chip - reach, tileChips); tile <= last; tile++) {
         tiles.set(Math.floorMod(tile, scores.length));
       }
     }
@@ -92,23 +84,7 @@ final class SyncScan {
   }
 
   private int repeatOf(int tile) {
-    return (tile + scan.repeatChips().orElse(0) / TILE) % scores.length;
-  }
-
-  private void score(int tile) {
-    Arrays.fill(scores[tile], 0);
-    for (int drift = 0; drift < drifts.length; drift++) {
-      for (int half = 0; half < 2; half++) {
-        Track track = new Track(layout, tile * TILE + half / 2.0, 0, drifts[drift]);
-        for (int period = 0; period < layout.periods(); period++) {
-          correlator.load(grid, track.start(period));
-          for (int code = 0; code < codes.size(); code++) {
-            int at = row(code, drift * bins.length) + half * TILE;
-            correlator.addScores(codes.get(code), scores[tile], at, 2 * TILE);
-          }
-        }
-      }
-    }
+    return (tile + scan.repeatChips().orElse(0) / tileChips) % scores.length;
   }
 
   private List<Peak> pick(int tile) {
@@ -125,14 +101,14 @@ final class SyncScan {
   }
 
   private void collect(int tile, float[] rows, ScoreRow row, int bursts, List<Peak> found) {
-    for (int code = 0; code < codes.size(); code++) {
+    for (int code = 0; code < codes; code++) {
       for (int hypothesis = 0; hypothesis < drifts.length * bins.length; hypothesis++) {
-        row.offer(hypothesis, rows, row(code, hypothesis));
+        row.offer(hypothesis, rows, scorer.row(code, hypothesis));
       }
       for (ScoreRow.Peak peak : row.takePeaks()) {
         double omega = bins[peak.hypothesis() % bins.length];
         double drift = drifts[peak.hypothesis() / bins.length];
-        Track track = new Track(layout, tile * TILE + peak.lag(), omega, drift);
+        Track track = new Track(layout, tile * tileChips + peak.lag(), omega, drift);
         found.add(new Peak(code, track, 2 * (Math.sqrt(peak.score()) - Math.sqrt(bursts))));
       }
     }

@@ -17,6 +17,7 @@ final class TapFinder {
   private static final double LEAST_POWER = 1e-3;
 
   private static final double CLOSEST_CHIPS = 0.3;
+  private static final int EDGE_CHIPS = 2;
   private static final int MOST_TAPS = 32;
   private static final int MOST_PASSES = 8;
   private static final int PEAKS_A_PASS = 8;
@@ -78,8 +79,9 @@ final class TapFinder {
     return Math.abs(Math.IEEEremainder(apart, shifts.type().basicMidambleChips()));
   }
 
-  private static boolean crowds(Tap a, Tap b) {
-    return a.k() == b.k() && Math.abs(a.delay() - b.delay()) < CLOSEST_CHIPS;
+  /** Taps this alike would fit the data beside the midamble with large, opposite gains. */
+  private boolean crowds(Tap a, Tap b) {
+    return cyclicDistance(a, b) < (a.k() == b.k() ? CLOSEST_CHIPS : 2 * CLOSEST_CHIPS);
   }
 
   private boolean isReal(Tap tap, Beacon beacon) {
@@ -89,11 +91,24 @@ final class TapFinder {
     BurstTrain alone =
         new BurstTrain(residual, beacon.track(), beacon.train().length(), List.of(copy));
     return alone.power(0) > LEAST_POWER * beacon.train().power(beacon.strongestPath())
-        && Evidence.of(alone.despread(0), residual.math).surprise() > SURPRISE;
+        && surprise(alone, 0, beacon) > SURPRISE;
+  }
+
+  /**
+   * Judges a tap by the chips that lie within the strongest path's midamble. The rest lie in data,
+   * whose few codes can match a midamble far better than noise does.
+   */
+  private double surprise(BurstTrain train, int copy, Beacon beacon) {
+    int late = (int) Math.round(train.delay(copy) - beacon.train().delay(beacon.strongestPath()));
+    int from = Math.max(0, -late) + EDGE_CHIPS;
+    int count = train.length() - Math.abs(late) - 2 * EDGE_CHIPS;
+    List<Despread> clear =
+        train.despread(copy).stream().map(burst -> burst.part(from, count, residual.math)).toList();
+    return Evidence.of(clear, residual.math).surprise();
   }
 
   /** Drops what was another cell's cross-correlation, or has run into a stronger tap. */
-  private static void prune(Beacon beacon) {
+  private void prune(Beacon beacon) {
     List<Tap> taps = beacon.taps();
     BurstTrain train = beacon.train();
     int strongest = beacon.strongestPath();
@@ -102,7 +117,7 @@ final class TapFinder {
       Tap tap = taps.get(i);
       if (kept.stream().noneMatch(other -> crowds(other, tap))
           && train.power(i) > LEAST_POWER / 2 * train.power(strongest)
-          && beacon.evidence(i).surprise() > SURPRISE / 2) {
+          && surprise(train, i, beacon) > SURPRISE / 2) {
         kept.add(tap);
       }
     }

@@ -69,6 +69,11 @@ public final class TrafficSearch {
     ring.accept(frame, samples).ifPresent(this::search);
   }
 
+  /** How many windows have been searched. */
+  public long windows() {
+    return windows;
+  }
+
   /** The cells of all the windows so far, strongest first. */
   public List<Detection> cells() {
     return byParameter.values().stream()

@@ -110,6 +110,12 @@ final class Ether {
     return new WindowedSearch(air, CodeTables.BUILT_IN, 1, new SearchSetup(frames, frames, 0.001));
   }
 
+  List<Detection> searchTraffic() {
+    TrafficSearch search = new TrafficSearch(air, 1, new SearchSetup(frames, frames, 0.001));
+    IntStream.range(0, frames).forEach(frame -> search.accept(frame, frame(frame)));
+    return search.cells();
+  }
+
   /** Searches all its frames as one window. */
   List<Detection> search() {
     return search(newSearch());

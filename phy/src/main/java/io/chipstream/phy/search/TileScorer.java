@@ -1,0 +1,84 @@
+package io.chipstream.phy.search;
+
+import io.chipstream.kernels.ChipKernel;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * Adds up the first step's scores over a window, for one tile of the period. With several drift
+ * hypotheses, each burst is still correlated only once: the hypotheses differ in where they add it.
+ */
+final class TileScorer {
+  /** Lags either side of a tile into which a drifting burst may move. */
+  private static final int DRIFT_ROOM = 32;
+
+  private final Layout layout;
+  private final HalfChipGrid grid;
+  private final ChipKernel kernel = ChipKernel.create();
+  private final double[] bins;
+  private final double[] drifts;
+  private final int tileChips;
+  private final int room;
+  private final int lags;
+  private final SlidingCorrelator correlator;
+  private final List<SlidingCorrelator.Code> codes;
+  private final float[] burstScores;
+
+  TileScorer(Layout layout, SyncCodes.Scan scan, HalfChipGrid grid) {
+    this.layout = layout;
+    this.grid = grid;
+    int codeChips = scan.codes().get(0).length;
+    bins = layout.frequencyBins(codeChips);
+    drifts = layout.drifts();
+    tileChips = scan.tileChips();
+    room = drifts.length > 1 ? DRIFT_ROOM : 0;
+    lags = tileChips + 2 * room;
+    correlator = new SlidingCorrelator(codeChips, scan.pieceChips(), lags, bins);
+    correlator.tune(scan.turn());
+    codes = scan.codes().stream().map(correlator::compile).toList();
+    burstScores = new float[bins.length * lags];
+  }
+
+  double[] bins() {
+    return bins;
+  }
+
+  /**
+   * Where a row of a tile's scores starts: those of the whole chips, then those of the halves.
+   *
+   * @param hypothesis counts frequencies within drifts
+   */
+  int row(int code, int hypothesis) {
+    return (code * drifts.length * bins.length + hypothesis) * 2 * tileChips;
+  }
+
+  void score(int tile, float[] scores) {
+    Arrays.fill(scores, 0);
+    Track track = new Track(layout, tile * tileChips, 0, 0);
+    for (int period = 0; period < layout.periods(); period++) {
+      for (int half = 0; half < 2; half++) {
+        correlator.load(grid, track.start(period) - room + half / 2.0);
+        for (int code = 0; code < codes.size(); code++) {
+          if (room == 0) {
+            int at = row(code, 0) + half * tileChips;
+            correlator.addScores(codes.get(code), scores, at, 2 * tileChips);
+          } else {
+            addForEachDrift(code, half, track.fromMiddle(period), scores);
+          }
+        }
+      }
+    }
+  }
+
+  private void addForEachDrift(int code, int half, double fromMiddle, float[] scores) {
+    Arrays.fill(burstScores, 0);
+    correlator.addScores(codes.get(code), burstScores, 0, lags);
+    for (int drift = 0; drift < drifts.length; drift++) {
+      int halves = half - (int) Math.round(2 * drifts[drift] * fromMiddle);
+      for (int bin = 0; bin < bins.length; bin++) {
+        int at = row(code, drift * bins.length + bin) + (halves & 1) * tileChips;
+        kernel.addScaled(burstScores, bin * lags + room - (halves >> 1), 1, scores, at, tileChips);
+      }
+    }
+  }
+}
