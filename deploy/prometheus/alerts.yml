@@ -1,0 +1,32 @@
+groups:
+  - name: chipstream
+    rules:
+      - alert: ChipstreamWaitsForPartition
+        expr: >-
+          max by (job_name) (flink_taskmanager_job_task_operator_chipstream_awaitedPartition) >= 0
+          and max by (job_name) (changes(flink_taskmanager_job_task_operator_chipstream_currentFrame[1m])) == 0
+        for: 1m
+        annotations:
+          summary: "{{ $labels.job_name }} needs a block or a heartbeat on partition {{ $value }}"
+
+      - alert: ChipstreamBehindWallClock
+        expr: max by (job_name) (flink_taskmanager_job_task_operator_chipstream_wallClockLagMs) > 1000
+        for: 2m
+        annotations:
+          summary: "{{ $labels.job_name }} is {{ $value }} ms behind the wall clock"
+
+      - alert: ChipstreamRejectsBlocks
+        expr: >-
+          sum by (job_name, reason)
+          (increase(flink_taskmanager_job_task_operator_chipstream_reason_blocksRejected[5m])) > 0
+        annotations:
+          summary: "{{ $labels.job_name }} rejects blocks as {{ $labels.reason }}"
+
+      # Kafka aborts a transaction after 15 minutes, so this must be seen well before.
+      - alert: ChipstreamCommitsNothing
+        expr: >-
+          max by (job_name)
+          (changes(flink_jobmanager_job_numberOfCompletedCheckpoints{job_name=~"Chipstream.*"}[2m])) == 0
+        for: 1m
+        annotations:
+          summary: "{{ $labels.job_name }} completes no checkpoint, so no output shows"
