@@ -3,6 +3,7 @@ package io.chipstream.cli.record;
 import static java.util.Objects.requireNonNull;
 
 import io.chipstream.cli.Console;
+import io.chipstream.cli.report.Report;
 import io.chipstream.jobs.KafkaEndpoint;
 import io.chipstream.jobs.RunFailure;
 import io.chipstream.schemas.avro.RunEvent;
@@ -83,6 +84,7 @@ public final class Recorder {
         Optional<RunEvent> end = log.finished().filter(event -> ended);
         end.ifPresent(files::endAt);
         end.ifPresent(event -> files.missingLines(event).forEach(this::gap));
+        report(end.or(log::started).orElseThrow());
         return new Outcome(end, gaps);
       }
     } catch (IOException | UncheckedIOException e) {
@@ -122,6 +124,15 @@ public final class Recorder {
         salvage(files, e);
       }
       throw e;
+    }
+  }
+
+  /** The recording is whole without its report, so a failure to draw it only warns. */
+  private void report(RunEvent last) {
+    try {
+      Report.write(folder, last);
+    } catch (IOException | RuntimeException e) {
+      console.warn("cannot write " + folder.resolve(RunFolder.REPORT) + ": " + e.getMessage());
     }
   }
 

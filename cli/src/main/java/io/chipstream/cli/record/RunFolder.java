@@ -22,6 +22,7 @@ public final class RunFolder {
   public static final String DECODED = "decoded.jsonl";
   public static final String REJECTED = "rejected.jsonl";
   public static final String TRUTH = "truth.jsonl";
+  public static final String REPORT = "report.html";
 
   static final String COLLECTION_NAME = "run";
   static final String COLLECTION = COLLECTION_NAME + ".sigmf-collection";
@@ -45,7 +46,7 @@ public final class RunFolder {
           "chipstream:run_id",
           "summary.json",
           "\"link_chips_per_second\"",
-          "report.html",
+          REPORT,
           "Chipstream");
 
   private RunFolder() {}

@@ -1,0 +1,49 @@
+package io.chipstream.cli.report;
+
+import io.chipstream.phy.air.FrameStructure;
+import io.chipstream.phy.propagation.Course;
+import io.chipstream.phy.propagation.Link;
+import io.chipstream.phy.propagation.RadioPath;
+import io.chipstream.phy.transmit.TransmitterSetup;
+import io.chipstream.scenario.Receiver;
+import io.chipstream.scenario.Scenario;
+import io.chipstream.scenario.TransmitPower;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+
+/**
+ * One link in the middle of one of its receiver's frames, before fading.
+ *
+ * @param delayChips of its strongest path, by the receiver's clock
+ */
+record Arrival(TransmitterSetup from, double gainDb, double delayChips, boolean fades) {
+
+  /** A receiver's links, by the power that their transmitters' strongest slots arrive with. */
+  static List<Arrival> strongestFirst(Scenario scenario, Receiver receiver, long frame) {
+    record Ranked(Arrival arrival, double peakDbm) {}
+    return receiver.radio().links().stream()
+        .map(link -> of(scenario, receiver, link, frame))
+        .map(arrival -> new Ranked(arrival, arrival.gainDb + TransmitPower.peakDbm(arrival.from)))
+        .sorted(Comparator.comparingDouble(Ranked::peakDbm).reversed())
+        .map(Ranked::arrival)
+        .toList();
+  }
+
+  private static Arrival of(Scenario scenario, Receiver receiver, Link link, long frame) {
+    double leadFrames = receiver.radio().faults().clockLead(frame + 0.5);
+    double trueFrames = frame + 0.5 - leadFrames;
+    Course.Point point = link.course().at(trueFrames / FrameStructure.FRAMES_PER_SECOND);
+    RadioPath path = Collections.max(link.paths(), Comparator.comparingDouble(RadioPath::powerDb));
+    return new Arrival(
+        scenario.transmitter(link.transmitter()).orElseThrow(),
+        point.gainDb() + link.course().gainStepDb((long) trueFrames),
+        point.delayChips() + path.delayChips() + leadFrames * scenario.air().frame().chips(),
+        link.fades());
+  }
+
+  /** The transmitter's frame that arrives most nearly in step with one of the receiver's. */
+  long sentFrame(long receiverFrame) {
+    return Math.max(0, receiverFrame - Math.round(delayChips / from.cell().air().frame().chips()));
+  }
+}
