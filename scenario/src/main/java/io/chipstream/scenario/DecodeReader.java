@@ -3,6 +3,7 @@ package io.chipstream.scenario;
 import static java.util.Objects.requireNonNull;
 
 import io.chipstream.phy.propagation.Link;
+import io.chipstream.phy.propagation.ReceiverFaults;
 import io.chipstream.phy.receiver.DecodeSetup;
 import io.chipstream.phy.transmit.ChannelSetup;
 import io.chipstream.phy.transmit.TransmitterSetup;
@@ -27,11 +28,17 @@ final class DecodeReader {
 
   private final Ids<Station> stations;
   private final LinkTable links;
+  private final double carrierHz;
   private final Map<String, TransmitterSetup> setups = new HashMap<>();
   private final Map<String, List<TransmitterSetup>> byCell = new HashMap<>();
 
   /** The {@code transmitters} are those of {@code stations}, in the same order. */
-  DecodeReader(Ids<Station> stations, List<TransmitterSetup> transmitters, LinkTable links) {
+  DecodeReader(
+      Ids<Station> stations,
+      List<TransmitterSetup> transmitters,
+      LinkTable links,
+      double carrierHz) {
+    this.carrierHz = carrierHz;
     this.stations = stations;
     this.links = links;
     transmitters.forEach(setup -> setups.put(setup.id(), setup));
@@ -41,13 +48,13 @@ final class DecodeReader {
     byCell.replaceAll((id, members) -> List.copyOf(members));
   }
 
-  List<DecodeSetup> read(Listener listener, double clockPpm) {
+  List<DecodeSetup> read(Listener listener, ReceiverFaults faults) {
     return listener.section().get(KEY).stream()
-        .flatMap(name -> Unusable.attempt(() -> read(listener, name, clockPpm)).stream())
+        .flatMap(name -> Unusable.attempt(() -> read(listener, name, faults)).stream())
         .toList();
   }
 
-  private DecodeSetup read(Listener listener, String name, double clockPpm) {
+  private DecodeSetup read(Listener listener, String name, ReceiverFaults faults) {
     Section section = listener.section();
     String[] parts = name.split(" */ *", -1);
     if (parts.length != 2) {
@@ -60,13 +67,16 @@ final class DecodeReader {
       throw section.unusable(
           KEY, name + " is a " + channel.kind().key() + "; allowed: a raw or coded channel");
     }
-    checkHeard(listener, station, name);
-    return new DecodeSetup(
-        setupOf(station),
-        channel,
-        station.timingChips(),
-        requireNonNull(byCell.get(station.cellId())),
-        clockPpm);
+    DecodeSetup setup =
+        new DecodeSetup(
+            setupOf(station),
+            channel,
+            station.timingChips(),
+            requireNonNull(byCell.get(station.cellId())),
+            faults.clockPpm(),
+            faults.carrierOffsetHz(carrierHz));
+    checkHeard(listener, station, name, setup);
+    return setup;
   }
 
   private static ChannelSetup channel(Station station, String id, Section section) {
@@ -85,7 +95,7 @@ final class DecodeReader {
             .formatted(station.id(), Spelling.quote(id), Spelling.choices(id, known)));
   }
 
-  private void checkHeard(Listener listener, Station station, String name) {
+  private void checkHeard(Listener listener, Station station, String name, DecodeSetup setup) {
     List<Link> heard = links.between(station.id(), listener.id());
     if (heard.isEmpty()) {
       listener.section().warn("unheard", KEY, name + " has no link to this receiver");
@@ -98,6 +108,15 @@ final class DecodeReader {
         listener
             .section()
             .warn("late", KEY, cause.formatted(name, Math.round(late), DecodeSetup.LATEST_CHIPS));
+        return;
+      }
+      double offsetHz = link.frequencyOffsetHz() + setup.oscillatorOffsetHz() - setup.tunedHz();
+      if (Math.abs(offsetHz) > DecodeSetup.WIDEST_OFFSET_HZ) {
+        String cause = "%s arrives %s Hz off frequency, and only offsets up to %s Hz are followed";
+        long widest = Math.round(DecodeSetup.WIDEST_OFFSET_HZ);
+        listener
+            .section()
+            .warn("off-frequency", KEY, cause.formatted(name, Math.round(offsetHz), widest));
         return;
       }
     }

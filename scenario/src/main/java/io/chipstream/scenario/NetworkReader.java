@@ -138,8 +138,10 @@ final class NetworkReader {
     events.applyTo(links);
     List<TransmitterSetup> transmitters =
         stations.values().stream().map(s -> s.setup(events.switchFrames(s.id()))).toList();
+    double carrierHz = band.map(Band::carrierHz).orElse(0.0);
     ReceiverReader reader =
-        new ReceiverReader(transmitters, new DecodeReader(stations, transmitters, links), links);
+        new ReceiverReader(
+            transmitters, new DecodeReader(stations, transmitters, links, carrierHz), links);
     List<Receiver> receivers = listeners.values().stream().map(reader::read).toList();
     if (receivers.isEmpty()) {
       root.warn(RECEIVERS, "there is no receiver, so a run makes no samples");

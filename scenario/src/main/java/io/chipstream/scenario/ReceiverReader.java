@@ -136,7 +136,7 @@ final class ReceiverReader {
         section.get(FORMAT),
         section.get(FULL_SCALE),
         section.get(SEARCH).map(ReceiverReader::search),
-        decodes.read(listener, faults.clockPpm()));
+        decodes.read(listener, faults));
   }
 
   private static OptionalDouble level(Section section, Key<Double> key) {

@@ -209,7 +209,13 @@ class ScenarioReaderTest {
     TransmitterSetup phone = scenario.transmitters().get(1);
     assertThat(scenario.receivers().get(0).decode())
         .containsExactly(
-            new DecodeSetup(phone, phone.channels().get(0), -30, scenario.transmitters(), 2));
+            new DecodeSetup(
+                phone,
+                phone.channels().get(0),
+                -30,
+                scenario.transmitters(),
+                2,
+                -2 * 1e-6 * 2017.4e6));
   }
 
   @Test
@@ -258,6 +264,7 @@ class ScenarioReaderTest {
           format: cf32, noise_dbm: -100                     | profile: rayleigh | fading at 0 Hz
           format: cf32                                      | profile: case-1   |
           decode: north/beacon                              | delay_chips: 500  | 500 chips late
+          decode: north/beacon                              | frequency_offset_hz: 2e4 | 20000 Hz off
           """)
   void warnsOfWhatIsProbablyNotMeant(String receiver, String keys, @Nullable String warning) {
     String text = link(keys).replace("id: probe", "id: probe, " + receiver);

@@ -4,6 +4,7 @@ import io.chipstream.scenario.Scenario;
 import java.util.Locale;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.SortedMap;
 import java.util.StringJoiner;
 import java.util.TreeMap;
 import java.util.function.DoubleFunction;
@@ -49,6 +50,12 @@ record Curve(NavigableMap<Double, ErrorCount> points) {
       }
     }
     return Double.NaN;
+  }
+
+  SortedMap<Double, Double> rates() {
+    SortedMap<Double, Double> rates = new TreeMap<>();
+    points.forEach((db, count) -> rates.put(db, count.blockErrorRate()));
+    return rates;
   }
 
   /** Each point as its level and its lost blocks out of those sent. */

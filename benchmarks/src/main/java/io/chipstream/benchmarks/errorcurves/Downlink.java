@@ -22,7 +22,7 @@ record Downlink(String air, int codes, int slots, String keys, double shareDb) {
     String rest =
         shareDb == 0
             ? ""
-            : ", {id: rest, slots: %s, codes: [%s], power_dbm: %s}"
+            : ", {id: rest, slots: %s, codes: [%s], fill: random, power_dbm: %s}"
                 .formatted(
                     slotList, codes + 1, Decibels.fromPower(Decibels.toPower(iorDbm) - codes));
     return ScenarioReader.parse(

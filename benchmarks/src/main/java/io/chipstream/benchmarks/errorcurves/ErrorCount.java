@@ -4,6 +4,7 @@ import io.chipstream.phy.ComplexBuffer;
 import io.chipstream.phy.RandomKey;
 import io.chipstream.phy.air.FrameStructure;
 import io.chipstream.phy.coding.Block;
+import io.chipstream.phy.coding.BlockFeed;
 import io.chipstream.phy.coding.BlockFormat;
 import io.chipstream.phy.coding.Fill;
 import io.chipstream.phy.propagation.Propagation;
@@ -17,7 +18,9 @@ import io.chipstream.scenario.Receiver;
 import io.chipstream.scenario.Scenario;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 
 /**
  * What became of the blocks sent on one transport channel or raw channel.
@@ -70,8 +73,14 @@ record ErrorCount(int blocks, int lostBlocks, long bits, long wrongBits) {
   private static List<Decoded> receive(Scenario scenario, Receiver receiver, long frames) {
     FrameStructure structure = scenario.air().frame();
     ReceiverSetup radio = receiver.radio();
-    TransmitterSetup sender = receiver.decode().get(0).transmitter();
-    Transmitter transmitter = new Transmitter(sender, scenario.seed());
+    Map<String, Transmitter> transmitters = new LinkedHashMap<>();
+    for (TransmitterSetup sender : scenario.transmitters()) {
+      transmitters.put(sender.id(), new Transmitter(sender, scenario.seed()));
+    }
+    DecodeSetup counted = receiver.decode().get(0);
+    List<BlockFormat> formats = counted.channel().formats(counted.transmitter().cell());
+    BlockFeed feed =
+        (format, frame) -> formats.contains(format) ? content(format, frame) : List.of();
     Propagation air =
         new Propagation(structure, scenario.seed(), scenario.carrierMhz() * 1e6, List.of(radio));
     ReferenceReceiver reference =
@@ -79,8 +88,10 @@ record ErrorCount(int blocks, int lostBlocks, long bits, long wrongBits) {
     ComplexBuffer chips = new ComplexBuffer(structure.chips());
     List<Decoded> blocks = new ArrayList<>();
     for (long step = 0; radio.completeFrames(step - 1) < frames; step++) {
-      transmitter.send(step, ErrorCount::content, chips);
-      air.accept(sender.id(), step, chips);
+      for (Map.Entry<String, Transmitter> sender : transmitters.entrySet()) {
+        sender.getValue().send(step, feed, chips);
+        air.accept(sender.getKey(), step, chips);
+      }
       air.receiveAll(
           step,
           (index, frame) -> frame < frames,

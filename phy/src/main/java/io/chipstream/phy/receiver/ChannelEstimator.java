@@ -3,12 +3,14 @@ package io.chipstream.phy.receiver;
 import static io.chipstream.phy.receiver.PilotCorrelator.DELAYS;
 
 import io.chipstream.phy.ComplexBuffer;
+import io.chipstream.phy.air.FrameStructure;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
 
 /**
@@ -43,6 +45,7 @@ final class ChannelEstimator {
   private final double noiseFloor;
   private ComplexBuffer residual;
   private double[] residualEnergy;
+  private boolean residualChanged;
 
   ChannelEstimator(
       ComplexBuffer received, List<Source> sources, List<Leads> leads, ChipAlgebra algebra) {
@@ -92,13 +95,27 @@ final class ChannelEstimator {
     for (int pass = 0; pass < POLISHES; pass++) {
       for (Source source : sources) {
         Reference known = source.reference();
-        for (int delay :
-            known.span().equals(source.burst()) ? source.taps.delays() : List.<Integer>of()) {
+        for (int delay : known.span().equals(source.burst()) ? source.taps.delays() : new int[0]) {
           fit(source, source.slopes, delay, known.ramped(), known.rampedEnergy(), SLOPE);
         }
       }
       polish();
     }
+  }
+
+  /** The frequency bin in which a source's midambles show best in what is left unexplained. */
+  double roughFrequency(Source source) {
+    Span span = source.midamble();
+    ComplexBuffer pilot = new ComplexBuffer(span.chips());
+    ComplexBuffer window = new ComplexBuffer(span.chips() + DELAYS);
+    source.reference().chips().copyTo(span.start(), pilot, 0, pilot.length());
+    residual.copyTo(span.start(), window, 0, window.length());
+    FrameStructure structure = source.station.cell().air().frame();
+    Survey survey = new Survey();
+    survey.add(window, pilot, new PilotCorrelator(structure, algebra));
+    double[] peaks = survey.peaks();
+    int best = IntStream.range(0, DELAYS).reduce(0, (a, b) -> peaks[b] > peaks[a] ? b : a);
+    return PilotCorrelator.omega(survey.bestBin(best), structure);
   }
 
   /** One Newton step from the frequency at which a source that is heard is tuned. */
@@ -114,10 +131,27 @@ final class ChannelEstimator {
 
   /** The power of what no source explains, during the reference of one that is heard. */
   double noise(Source source) {
-    Span span = source.reference().span();
-    int fitted = sources.stream().mapToInt(s -> s.taps.delays().size()).sum();
+    Span span = settledSpan(source);
+    int fitted = sources.stream().mapToInt(s -> s.taps.count()).sum();
     double freedom = Math.max(0.25, 1 - (double) fitted / span.chips());
-    return noise(span.later(source.taps.strongest())) / freedom;
+    return noise(span) / freedom;
+  }
+
+  /** Where a source's reference arrives, less the ends into which undetected data spill. */
+  private Span settledSpan(Source source) {
+    Span known = source.reference().span();
+    int delay = source.taps.strongest();
+    int early = 0;
+    int late = 0;
+    for (Source other : sources) {
+      if (other.isHeard() && other.reference().span().equals(other.midamble())) {
+        early = Math.max(early, delay - other.taps.first());
+        late = Math.max(late, other.taps.last() - delay);
+      }
+    }
+    early = Math.min(early, known.chips() / 4);
+    late = Math.min(late, known.chips() / 4);
+    return new Span(known.start() + delay + late, known.chips() - early - late);
   }
 
   /** Roughly the log-likelihood ratio that a source's taps are real. */
@@ -141,16 +175,24 @@ final class ChannelEstimator {
       source.slopes.clear();
       source.cancel(source.reference(), residual);
     }
-    residualEnergy = ChipAlgebra.runningEnergy(residual);
+    residualChanged = true;
+    measureResidual();
   }
 
   private void polish() {
-    residualEnergy = ChipAlgebra.runningEnergy(residual);
+    measureResidual();
     List<Place> held = places.stream().filter(p -> p.source().taps.has(p.delay())).toList();
     for (int pass = 0; pass < POLISHES; pass++) {
       held.forEach(this::fitTap);
     }
-    residualEnergy = ChipAlgebra.runningEnergy(residual);
+    measureResidual();
+  }
+
+  private void measureResidual() {
+    if (residualChanged) {
+      residualEnergy = ChipAlgebra.runningEnergy(residual);
+      residualChanged = false;
+    }
   }
 
   private boolean fitTap(Place place) {
@@ -184,6 +226,7 @@ final class ChannelEstimator {
     if (kept || held) {
       taps.set(delay, kept ? gain : Complex.ZERO);
       algebra.add(chips, known.span(), old.subtract(taps.get(delay)), residual, delay);
+      residualChanged = true;
     }
     return kept && !held;
   }

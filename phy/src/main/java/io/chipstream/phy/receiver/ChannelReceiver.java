@@ -127,12 +127,12 @@ final class ChannelReceiver {
 
   private ComplexBuffer read(long firstChip, Source own, Leads leads) {
     int count = setup.structure().slotChips() + DELAYS;
-    ComplexBuffer chips = samples.read(firstChip, 0, count);
+    ComplexBuffer chips = samples.read(firstChip, 0, count, setup.tunedHz());
     double phase =
         samples.isOversampled()
             ? SamplingPhase.of(chips, own.reference(), leads.anchor(), algebra)
             : 0;
-    return phase == 0 ? chips : samples.read(firstChip, phase, count);
+    return phase == 0 ? chips : samples.read(firstChip, phase, count, setup.tunedHz());
   }
 
   private Decoded label(ReadBlock read) {

@@ -21,8 +21,10 @@ final class ChipAlgebra {
     double[] energy = new double[values.length() + 1];
     float[] re = values.re();
     float[] im = values.im();
+    double sum = 0;
     for (int n = 0; n < re.length; n++) {
-      energy[n + 1] = energy[n] + ((double) re[n] * re[n] + (double) im[n] * im[n]);
+      sum += (double) re[n] * re[n] + (double) im[n] * im[n];
+      energy[n + 1] = sum;
     }
     return energy;
   }

@@ -15,13 +15,16 @@ import java.util.List;
  * @param sameCell the cell and its terminals, whose bursts may share the channel's slots
  * @param clockErrorPpm how fast the receiver's clock runs. It only puts the nominal timing on that
  *     clock, as a receiver that has followed the cell for long would have it
+ * @param oscillatorOffsetHz the offset that the same error gives every carrier. It only moves the
+ *     search for the frequency, in steps of {@link #TUNING_STEP_HZ}, as a cell search would
  */
 public record DecodeSetup(
     TransmitterSetup transmitter,
     ChannelSetup channel,
     double nominalDelayChips,
     List<TransmitterSetup> sameCell,
-    double clockErrorPpm) {
+    double clockErrorPpm,
+    double oscillatorOffsetHz) {
 
   /** A path is found from this many chips before the nominal timing. */
   public static final int EARLIEST_CHIPS = 64;
@@ -29,17 +32,13 @@ public record DecodeSetup(
   /** A path is found up to this many chips after the nominal timing. */
   public static final int LATEST_CHIPS = 448;
 
+  /** A frequency offset is found up to this far either side of where the receiver is tuned. */
+  public static final double WIDEST_OFFSET_HZ = 12_500;
+
+  private static final double TUNING_STEP_HZ = 10_000;
+
   public DecodeSetup {
     sameCell = List.copyOf(sameCell);
-  }
-
-  /** For a receiver with a perfect clock. */
-  public DecodeSetup(
-      TransmitterSetup transmitter,
-      ChannelSetup channel,
-      double nominalDelayChips,
-      List<TransmitterSetup> sameCell) {
-    this(transmitter, channel, nominalDelayChips, sameCell, 0);
   }
 
   /** Whether a channel has bursts of data for the receiver to read: a PICH or UpPCH has not. */
@@ -76,6 +75,11 @@ public record DecodeSetup(
   long nominalChip(long frame, int chip) {
     long sent = frame * structure().chips() + chip;
     return sent + Math.round(nominalDelayChips + (sent + nominalDelayChips) * clockErrorPpm * 1e-6);
+  }
+
+  /** The frequency offset about which the receiver searches. */
+  public double tunedHz() {
+    return TUNING_STEP_HZ * Math.rint(oscillatorOffsetHz / TUNING_STEP_HZ);
   }
 
   FrameStructure structure() {

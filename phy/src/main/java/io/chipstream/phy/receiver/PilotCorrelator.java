@@ -14,10 +14,10 @@ final class PilotCorrelator {
   /** The delays tried. Delay 0 is {@link DecodeSetup#EARLIEST_CHIPS} before the nominal timing. */
   static final int DELAYS = DecodeSetup.EARLIEST_CHIPS + DecodeSetup.LATEST_CHIPS;
 
-  static final int BINS = 11;
-
   /** A midamble lasts about 130 microseconds, so half this step turns it by a sixth of a cycle. */
   private static final double BIN_HZ = 2500;
+
+  static final int BINS = 2 * (int) (DecodeSetup.WIDEST_OFFSET_HZ / BIN_HZ) + 1;
 
   /** Rounding errors in a silent stretch must not be normalised up to look like a signal. */
   private static final double QUIETEST = 1e-6;

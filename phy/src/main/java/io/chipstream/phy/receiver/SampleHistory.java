@@ -19,11 +19,13 @@ final class SampleHistory {
   private final int samplesPerChip;
   private final ComplexBuffer ring;
   private final int frameSamples;
+  private final double chipRateHz;
   private long endSample;
 
   SampleHistory(FrameStructure structure, int samplesPerChip) {
     this.samplesPerChip = samplesPerChip;
     this.frameSamples = structure.chips() * samplesPerChip;
+    this.chipRateHz = structure.chipRateHz();
     this.ring = new ComplexBuffer(FRAMES * frameSamples);
   }
 
@@ -46,12 +48,14 @@ final class SampleHistory {
    * Returns {@code count} chips without their DC offset. What has not come reads as silence.
    *
    * @param phase how far after each chip's instant to sample, -0.5 to 0.5; 0 unless oversampled
+   * @param tunedHz the frequency offset to take out, from an arbitrary phase
    */
-  ComplexBuffer read(long firstChip, double phase, int count) {
+  ComplexBuffer read(long firstChip, double phase, int count, double tunedHz) {
     ComplexBuffer chips =
         isOversampled() ? filter(firstChip, phase, count) : samples(firstChip, count);
     removeOffset(chips);
-    return chips;
+    double omega = 2 * Math.PI * tunedHz / chipRateHz;
+    return tunedHz == 0 ? chips : ChipAlgebra.turned(chips, new Span(0, count), -omega, 0);
   }
 
   private ComplexBuffer filter(long firstChip, double phase, int count) {

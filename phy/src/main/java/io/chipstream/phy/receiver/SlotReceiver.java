@@ -28,7 +28,15 @@ final class SlotReceiver {
   private static final int MOST_GUESSES = 3;
   private static final int FREQUENCY_STEPS = 3;
   private static final int MOST_REFINEMENTS = 8;
+
+  /** Refining goes on while each round leaves less than this share of the noise. */
   private static final double PROGRESS = 0.85;
+
+  /** A round that leaves less than this share may have uncovered weaker sources. */
+  private static final double UNCOVERING = 0.5;
+
+  /** A source is weak below this share of the strongest one's power. */
+  private static final double WEAK = 0.1;
 
   private final long frame;
   private final ComplexBuffer received;
@@ -58,14 +66,48 @@ final class SlotReceiver {
       measured = estimateFromMidambles();
     }
     measured.forEach((source, frequency) -> source.station.pilotFrequencies.add(frame, frequency));
+    refine();
+  }
+
+  private void refine() {
+    boolean uncovered = false;
     for (int round = 0; round < MOST_REFINEMENTS && !heard().isEmpty(); round++) {
-      double noise = noise();
-      int heard = heard().size();
+      double before = noise();
       estimateFromBursts(round == 0);
-      if (!detect(false) || (noise() > PROGRESS * noise && heard().size() <= heard)) {
+      double left = heard().isEmpty() ? 1 : noise() / before;
+      boolean uncovering = !uncovered && (left < UNCOVERING || isDrowned(sources.get(0)));
+      if (uncovering) {
+        uncovered = true;
+        uncoverWeakSources();
+      }
+      if (!detect(false) || (left > PROGRESS && !uncovering)) {
         return;
       }
     }
+  }
+
+  /** Starts again on the sources that lay under bursts which are now cancelled. */
+  private void uncoverWeakSources() {
+    List<Source> weak = sources.stream().filter(this::isDrowned).toList();
+    if (weak.isEmpty()) {
+      return;
+    }
+    for (Source source : weak) {
+      source.assumeSending(source.planned);
+      source.evidence.clear();
+    }
+    estimator.refit();
+    weak.forEach(source -> source.tune(estimator.roughFrequency(source)));
+    for (int step = 1; step < FREQUENCY_STEPS; step++) {
+      estimator.search();
+      weak.stream().filter(Source::isHeard).forEach(s -> s.tune(estimator.frequency(s).omega()));
+    }
+    estimator.refit();
+    estimator.fitSlopes();
+  }
+
+  private boolean isDrowned(Source source) {
+    return sources.stream().anyMatch(other -> source.power() < WEAK * other.power());
   }
 
   /** Idle channels' midambles would dilute the pilot, so it tries the wanted ones alone too. */
@@ -107,15 +149,7 @@ final class SlotReceiver {
 
   /** Only the first round's frequencies are kept: later ones depend on those of earlier frames. */
   private void estimateFromBursts(boolean first) {
-    for (Source source : sources) {
-      if (source.isHeard()) {
-        source.trustSymbols();
-      } else {
-        // It may have been hidden under what is now cancelled.
-        source.assumeSending(source.planned);
-        source.evidence.clear();
-      }
-    }
+    heard().forEach(Source::trustSymbols);
     estimator.refit();
     measure()
         .forEach(

@@ -90,6 +90,11 @@ final class Source {
     return !taps.isEmpty();
   }
 
+  /** The power with which its data arrive. */
+  double power() {
+    return taps.power() * sending.stream().mapToDouble(PlannedCode::milliwatts).sum();
+  }
+
   List<PlannedCode> sending() {
     return sending;
   }

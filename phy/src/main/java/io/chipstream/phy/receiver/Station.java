@@ -108,6 +108,6 @@ final class Station {
 
   private void add(Survey to, long frame, int chip, ComplexBuffer pilot, SampleHistory samples) {
     long first = setup.nominalChip(frame, chip) - DecodeSetup.EARLIEST_CHIPS;
-    to.add(samples.read(first, 0, pilot.length() + DELAYS), pilot, correlator);
+    to.add(samples.read(first, 0, pilot.length() + DELAYS, setup.tunedHz()), pilot, correlator);
   }
 }

@@ -38,11 +38,13 @@ final class Survey {
   /** For each delay, the greatest excess at any frequency. */
   double[] peaks() {
     double[] peaks = new double[DELAYS];
-    for (int bin = 0; bin < BINS; bin++) {
-      for (int delay = 0; delay < DELAYS; delay++) {
-        double excess = excess(bin, delay);
-        peaks[delay] = excess > peaks[delay] ? excess : peaks[delay];
+    for (int delay = 0; delay < DELAYS; delay++) {
+      // Scores are not negative, so their bits order as they do, and ints compare without a branch.
+      int most = Float.floatToRawIntBits(pilots);
+      for (int bin = 0; bin < BINS; bin++) {
+        most = Math.max(most, Float.floatToRawIntBits(scores[bin * DELAYS + delay]));
       }
+      peaks[delay] = Float.intBitsToFloat(most) - pilots;
     }
     return peaks;
   }

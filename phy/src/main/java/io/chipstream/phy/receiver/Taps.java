@@ -1,70 +1,87 @@
 package io.chipstream.phy.receiver;
 
+import static io.chipstream.phy.receiver.PilotCorrelator.DELAYS;
+
 import io.chipstream.phy.ComplexBuffer;
-import java.util.Collections;
-import java.util.Comparator;
-import java.util.List;
-import java.util.NavigableMap;
-import java.util.TreeMap;
+import java.util.BitSet;
 import org.apache.commons.math3.complex.Complex;
 
 /** A sparse filter at one tap a chip, by delay. */
 final class Taps {
-  private final NavigableMap<Integer, Complex> gains = new TreeMap<>();
+  private final BitSet held = new BitSet(DELAYS);
+  private final Complex[] gains = new Complex[DELAYS];
 
   boolean isEmpty() {
-    return gains.isEmpty();
+    return held.isEmpty();
+  }
+
+  int count() {
+    return held.cardinality();
   }
 
   boolean has(int delay) {
-    return gains.containsKey(delay);
+    return delay >= 0 && held.get(delay);
   }
 
   Complex get(int delay) {
-    return gains.getOrDefault(delay, Complex.ZERO);
+    return held.get(delay) ? gains[delay] : Complex.ZERO;
   }
 
   /** A gain of zero removes the tap. */
   void set(int delay, Complex gain) {
-    if (ChipAlgebra.power(gain) > 0) {
-      gains.put(delay, gain);
-    } else {
-      gains.remove(delay);
-    }
+    gains[delay] = gain;
+    held.set(delay, ChipAlgebra.power(gain) > 0);
   }
 
   void clear() {
-    gains.clear();
+    held.clear();
   }
 
-  List<Integer> delays() {
-    return List.copyOf(gains.keySet());
+  int[] delays() {
+    return held.stream().toArray();
+  }
+
+  int first() {
+    return held.nextSetBit(0);
+  }
+
+  int last() {
+    return held.length() - 1;
   }
 
   double power() {
     double power = 0;
-    for (Complex gain : gains.values()) {
-      power += ChipAlgebra.power(gain);
+    for (int delay = first(); delay >= 0; delay = next(delay)) {
+      power += ChipAlgebra.power(gains[delay]);
     }
     return power;
   }
 
   /** The delay of the strongest tap, of which there must be one. */
   int strongest() {
-    return Collections.max(
-        gains.keySet(), Comparator.comparingDouble(d -> ChipAlgebra.power(get(d))));
+    int best = first();
+    for (int delay = best; delay >= 0; delay = next(delay)) {
+      best = ChipAlgebra.power(gains[delay]) > ChipAlgebra.power(gains[best]) ? delay : best;
+    }
+    return best;
   }
 
   /** Adds {@code scale} times a span of {@code sent}, as it arrives, to {@code received}. */
   void send(
       ComplexBuffer sent, Span span, double scale, ComplexBuffer received, ChipAlgebra algebra) {
-    gains.forEach((delay, gain) -> algebra.add(sent, span, gain.multiply(scale), received, delay));
+    for (int delay = first(); delay >= 0; delay = next(delay)) {
+      algebra.add(sent, span, gains[delay].multiply(scale), received, delay);
+    }
   }
 
   /** The adjoint of {@link #send}: adds what each path brought back onto the chips sent. */
   void match(ComplexBuffer received, ComplexBuffer sent, ChipAlgebra algebra) {
-    gains.forEach(
-        (delay, gain) ->
-            algebra.add(received, new Span(delay, sent.length()), gain.conjugate(), sent, -delay));
+    for (int delay = first(); delay >= 0; delay = next(delay)) {
+      algebra.add(received, new Span(delay, sent.length()), gains[delay].conjugate(), sent, -delay);
+    }
+  }
+
+  private int next(int delay) {
+    return held.nextSetBit(delay + 1);
   }
 }

@@ -6,23 +6,29 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.chipstream.phy.RandomKey;
 import io.chipstream.phy.air.AirInterface;
 import io.chipstream.phy.air.Allocation;
-import io.chipstream.phy.air.FrameStructure;
 import io.chipstream.phy.air.PhysicalChannel;
 import io.chipstream.phy.coding.Block;
 import io.chipstream.phy.coding.BlockFeed;
 import io.chipstream.phy.coding.BlockFormat;
+import io.chipstream.phy.coding.CodedPayload;
+import io.chipstream.phy.coding.CodedPayload.Command;
+import io.chipstream.phy.coding.CodedPayload.Interleaving;
 import io.chipstream.phy.coding.Fill;
 import io.chipstream.phy.coding.Payload;
 import io.chipstream.phy.coding.RawPayload;
 import io.chipstream.phy.coding.Service;
+import io.chipstream.phy.coding.TransportChannel;
+import io.chipstream.phy.coding.TransportChannel.Coding;
 import io.chipstream.phy.propagation.Course;
 import io.chipstream.phy.propagation.Profile;
 import io.chipstream.phy.propagation.RadioPath;
 import io.chipstream.phy.propagation.ReceiverFaults;
 import io.chipstream.phy.propagation.ReceiverSetup;
 import io.chipstream.phy.transmit.ChannelSetup;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.OptionalDouble;
+import org.apache.commons.math3.geometry.Point;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -57,7 +63,7 @@ class ReferenceReceiverTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"tdd-3.84, 1, 5", "tdd-3.84, 2, -5", "tdd-1.28, 1, -5", "tdd-1.28, 4, 5"})
+  @CsvSource({"tdd-3.84, 1, 2.4", "tdd-3.84, 2, -100", "tdd-1.28, 1, 98", "tdd-1.28, 4, -22"})
   void followsAReceiverWhoseClockAndMixerAreOff(String air, int samplesPerChip, double ppm) {
     Trial trial = new Trial(AirInterface.named(air).orElseThrow());
     trial
@@ -68,6 +74,78 @@ class ReferenceReceiverTest {
         .noiseDbm(-10)
         .decode("user")
         .run(40)
+        .assertPerfect();
+  }
+
+  /** A straight run at 500 km/h moves the delay, and so turns the carrier. */
+  private record Receding(double firstChips, double chipsPerSecond) implements Course {
+    @Override
+    public Point at(double seconds) {
+      return new Point(0, firstChips + chipsPerSecond * seconds, 0);
+    }
+
+    @Override
+    public double maxDelayChips() {
+      return DecodeSetup.LATEST_CHIPS;
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"tdd-3.84, 1, 0.1", "tdd-3.84, 2, 440", "tdd-1.28, 1, 440.3"})
+  void followsAReceiverThatMovesAwayAtHighSpeed(String air, int samplesPerChip, double firstChips) {
+    Trial trial = new Trial(AirInterface.named(air).orElseThrow());
+    double chipsPerSecond =
+        500 / 3.6 / Course.SPEED_OF_LIGHT_M_PER_S * trial.cell.air().frame().chipRateHz();
+    trial
+        .baseStation(trial.raw("user", 3, range(1, 8), 16))
+        .link("cell", Trial.steady(0, 2), 0, new Receding(firstChips, chipsPerSecond))
+        .samplesPerChip(samplesPerChip)
+        .noiseDbm(-15)
+        .decode("user")
+        .run(50)
+        .assertPerfect();
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "tdd-3.84, -60, 12400",
+    "tdd-3.84, 447, -12400",
+    "tdd-1.28, -60, -12400",
+    "tdd-1.28, 447, 12400"
+  })
+  void findsAPathAtTheEndsOfItsRangeOfDelayAndFrequency(
+      String air, double lateChips, double offsetHz) {
+    Trial trial = new Trial(AirInterface.named(air).orElseThrow());
+    trial
+        .baseStation(trial.raw("user", 3, range(1, 2), 16))
+        .link("cell", Trial.steady(0), offsetHz, new Course.Fixed(0, 100 + lateChips, 0))
+        .nominalDelayChips(100)
+        .noiseDbm(-8)
+        .decode("user")
+        .run(6)
+        .assertPerfect();
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "tdd-3.84, 0, 1, FRAME", "tdd-3.84, 4, 1, SLOT", "tdd-3.84, 8, 3, FRAME",
+        "tdd-3.84, 16, 31, SLOT", "tdd-3.84, 32, 40, FRAME",
+    "tdd-1.28, 0, 3, SLOT", "tdd-1.28, 4, 1, FRAME", "tdd-1.28, 8, 3, SLOT",
+        "tdd-1.28, 16, 31, FRAME", "tdd-1.28, 32, 40, SLOT"
+  })
+  void readsHowManyBlocksWereSentWithATfciOfEverySize(
+      String air, int tfciBits, int maxBlocks, Interleaving interleaving) {
+    Trial trial = new Trial(AirInterface.named(air).orElseThrow());
+    TransportChannel data = new TransportChannel("data", 24, maxBlocks, 1, Coding.TURBO, 16, 256);
+    Payload payload =
+        new CodedPayload(List.of(data), tfciBits, 1, interleaving, Command.UP, Command.NONE);
+    PhysicalChannel physical = trial.physical(range(1, 3), range(1, 2), 2, 0);
+    trial
+        .terminal(Trial.channel("phone", physical, payload, Fill.NONE))
+        .link("phone", 4, 7)
+        .noiseDbm(-14)
+        .decode("phone")
+        .run(12, ReferenceReceiverTest::sometimes)
         .assertPerfect();
   }
 
@@ -179,22 +257,43 @@ class ReferenceReceiverTest {
     assertThat(results.stream().map(List::size)).containsExactly(0, 1, 1, 1, blocks);
   }
 
-  @Test
-  void aReceiverThatStartsLateSoonGivesTheSameBits() {
-    Trial trial = new Trial(AirInterface.TDD_1_28);
-    List<RadioPath> paths = Profile.named("case-2").orElseThrow().paths(FrameStructure.LOW_RATE);
+  /**
+   * A restored job replays only {@link ReferenceReceiver#MEMORY_FRAMES}. Errors must repeat too.
+   */
+  @ParameterizedTest
+  @CsvSource({"tdd-1.28, 1, 0, 0", "tdd-1.28, 2, 25000, 60", "tdd-3.84, 1, 76000, -60"})
+  void aReceiverThatStartsLateSoonGivesTheSameBits(
+      String air, int samplesPerChip, double nominalChips, double ppm) {
+    Trial trial = new Trial(AirInterface.named(air).orElseThrow());
+    List<RadioPath> paths = Profile.named("case-2").orElseThrow().paths(trial.cell.air().frame());
+    TransportChannel slow = new TransportChannel("slow", 300, 2, 8, Coding.TURBO, 16, 256);
+    Payload coded =
+        new CodedPayload(List.of(slow), 0, 1, Interleaving.FRAME, Command.NONE, Command.NONE);
     trial
         .baseStation(trial.raw("user", 6, range(1, 3), 16))
-        .link("cell", paths, 900, new Course.Fixed(0, 30, 10))
+        .terminal(
+            Trial.channel(
+                "phone", trial.physical(List.of(1), List.of(1), 16, 0), coded, Fill.RANDOM))
+        .link("cell", paths, 900, new Course.Fixed(0, nominalChips + 30, 10))
+        .link("phone", paths, -400, new Course.Fixed(-3, nominalChips + 2, 100))
+        .nominalDelayChips(nominalChips)
+        .faults(new ReceiverFaults(ppm, OptionalDouble.empty(), 0, 0))
+        .samplesPerChip(samplesPerChip)
         .noiseDbm(6)
-        .decode("user");
-    int frames = ReferenceReceiver.MEMORY_FRAMES + 30;
+        .decode("user", "phone");
+    int frames = ReferenceReceiver.MEMORY_FRAMES + 28;
     List<List<Decoded>> whole = trial.receive(0, frames, BlockFeed.EMPTY);
     List<List<Decoded>> late = trial.receive(11, frames, BlockFeed.EMPTY);
     List<List<Decoded>> expected = whole.subList(10 + ReferenceReceiver.MEMORY_FRAMES, frames);
     assertThat(expected.stream().flatMap(List::stream)).hasSizeGreaterThan(15);
-    assertThat(late.subList(ReferenceReceiver.MEMORY_FRAMES - 1, frames - 11))
-        .usingRecursiveComparison()
-        .isEqualTo(expected);
+    assertThat(describe(late.subList(ReferenceReceiver.MEMORY_FRAMES - 1, frames - 11)))
+        .isEqualTo(describe(expected));
+  }
+
+  private static List<String> describe(List<List<Decoded>> frames) {
+    return frames.stream()
+        .flatMap(List::stream)
+        .map(b -> b.channel() + b.frame() + " " + b.crcOk() + HexFormat.of().formatHex(b.bits()))
+        .toList();
   }
 }

@@ -204,7 +204,12 @@ final class Trial {
         if (decoded.contains(channel.id())) {
           setups.add(
               new DecodeSetup(
-                  transmitter, channel, nominalDelayChips, transmitters, faults.clockPpm()));
+                  transmitter,
+                  channel,
+                  nominalDelayChips,
+                  transmitters,
+                  faults.clockPpm(),
+                  faults.carrierOffsetHz(CARRIER_HZ)));
         }
       }
     }
