@@ -37,7 +37,7 @@ public interface SearchKernel {
   /**
    * Joins partial correlations, and adds their weighted power to a run of {@code target}.
    *
-   * @param re one row of {@code count} values for each of 1, 2 or 4 parts
+   * @param re one row of {@code count} values for each part; 1, 2 or 4 parts are fastest
    * @param cos with {@code sin}, the phasor that multiplies each row; the first is taken as 1
    * @param weights one for each of the {@code count} values
    * @param count a multiple of {@link #RUN}

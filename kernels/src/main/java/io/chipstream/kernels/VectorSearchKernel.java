@@ -106,7 +106,33 @@ final class VectorSearchKernel implements SearchKernel {
       case 1 -> addPowerOfOne(re, im, weights, target, targetStart, count);
       case 2 -> addPowerOfTwo(re, im, cos[1], sin[1], weights, target, targetStart, count);
       case 4 -> addPowerOfFour(re, im, cos, sin, weights, target, targetStart, count);
-      default -> throw new IllegalArgumentException(cos.length + " parts");
+      default -> addPowerOfMany(re, im, cos, sin, weights, target, targetStart, count);
+    }
+  }
+
+  private static void addPowerOfMany(
+      float[] re,
+      float[] im,
+      float[] cos,
+      float[] sin,
+      float[] weights,
+      float[] target,
+      int at,
+      int count) {
+    for (int i = 0; i < count; i += LANES) {
+      FloatVector x = load(re, i);
+      FloatVector y = load(im, i);
+      for (int part = 1; part < cos.length; part++) {
+        FloatVector a = load(re, part * count + i);
+        FloatVector b = load(im, part * count + i);
+        x = x.add(a.mul(cos[part]).sub(b.mul(sin[part])));
+        y = y.add(a.mul(sin[part]).add(b.mul(cos[part])));
+      }
+      x.mul(x)
+          .add(y.mul(y))
+          .mul(load(weights, i))
+          .add(load(target, at + i))
+          .intoArray(target, at + i);
     }
   }
 
