@@ -17,8 +17,14 @@ public final class FadingTaps {
   /** Room for the gains, and for what {@link LinkKernel#spline} may write past them. */
   public static final int IMAGINARY = MAX_BLOCKS + 16;
 
-  /** An odd number of cache lines, so that the taps' gains do not evict each other. */
-  static final int ROW = 2 * IMAGINARY + 16;
+  /** A power of two, which the compiler needs to hoist the bounds checks of the gains. */
+  static final int ROW = 2 * IMAGINARY;
+
+  /**
+   * How far a source's imaginary parts lie after its real ones. As a constant, it lets the compiler
+   * check the bounds of both at once.
+   */
+  public static final int PLANE = 16_000;
 
   final float[][] sources = new float[CAPACITY][];
   final int[] starts = new int[CAPACITY];
@@ -29,7 +35,7 @@ public final class FadingTaps {
    * Adds a tap, and returns its row of {@link #gains}, for the caller to fill: block b's gain has
    * its real part at {@code row + b}, and its imaginary part {@link #IMAGINARY} further on.
    *
-   * @param source real parts in its first half and imaginary parts in its second
+   * @param source real parts, and imaginary parts {@link #PLANE} further on
    */
   public int add(float[] source, int start) {
     sources[count] = source;

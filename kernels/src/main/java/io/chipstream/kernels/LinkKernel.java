@@ -15,10 +15,11 @@ public interface LinkKernel {
   void addTaps(FadingTaps taps, float[] window, float[] re, float[] im, int start, int blocks);
 
   /**
-   * Samples one piece of a uniform cubic B-spline: {@code out[start + j]} becomes its value at
-   * {@code x + j dx}, times {@code scale + j dScale}. It may spoil up to 15 values past {@code
-   * count}.
+   * Samples one piece of a complex uniform cubic B-spline into a row of a {@link FadingTaps}'s
+   * gains: gain {@code start + j} becomes its value at {@code x + j dx}, times {@code scale + j
+   * dScale}. It may spoil up to 15 gains past {@code count}.
    *
+   * @param knots each knot's real part, then its imaginary part
    * @param knot the first of the piece's four knots; the piece runs from x = 0 to 1
    */
   void spline(
@@ -28,7 +29,7 @@ public interface LinkKernel {
       float dx,
       float scale,
       float dScale,
-      float[] out,
+      float[] gains,
       int start,
       int count);
 }

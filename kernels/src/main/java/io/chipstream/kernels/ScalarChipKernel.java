@@ -3,7 +3,23 @@ package io.chipstream.kernels;
 /** {@link ChipKernel} in plain Java. */
 final class ScalarChipKernel implements ChipKernel {
   @Override
-  public void hadamard16(float[] values, int start, int count) {
+  public void mapQpsk16(int[] words, float[] axes, float[] values, int start, int count) {
+    for (int m = 0; m < count; m++) {
+      for (int stream = 0; stream < 16; stream++) {
+        int bits = words[(m & -16) + stream] << (2 * (m & 15));
+        values[start + 16 * m + stream] =
+            axes[stream] * (bits >> 31 | 1) + axes[16 + stream] * (bits << 1 >> 31 | 1);
+      }
+    }
+  }
+
+  @Override
+  public void hadamard16(float[] re, float[] im, int start, int count) {
+    transform(re, start, count);
+    transform(im, start, count);
+  }
+
+  private static void transform(float[] values, int start, int count) {
     for (int stride = 8; stride >= 1; stride /= 2) {
       for (int run = start; run < start + count; run += 2 * stride) {
         for (int i = run; i < run + stride; i++) {

@@ -28,7 +28,7 @@ final class ScalarLinkKernel implements LinkKernel {
   private static void addBlock(FadingTaps taps, int tap, int block, float[] sumRe, float[] sumIm) {
     float[] source = taps.sources[tap];
     int atRe = taps.starts[tap] + block * BLOCK;
-    int atIm = atRe + source.length / 2;
+    int atIm = atRe + FadingTaps.PLANE;
     float gainRe = taps.gains[tap * FadingTaps.ROW + block];
     float gainIm = taps.gains[tap * FadingTaps.ROW + block + FadingTaps.IMAGINARY];
     for (int i = 0; i < BLOCK; i++) {
@@ -45,14 +45,14 @@ final class ScalarLinkKernel implements LinkKernel {
       float dx,
       float scale,
       float dScale,
-      float[] out,
+      float[] gains,
       int start,
       int count) {
-    Cubic piece = Cubic.ofKnots(knots, knot);
+    Cubic re = Cubic.ofKnots(knots, 2 * knot);
+    Cubic im = Cubic.ofKnots(knots, 2 * knot + 1);
     for (int j = 0; j < count; j++) {
-      float at = x + j * dx;
-      float value = ((piece.c3() * at + piece.c2()) * at + piece.c1()) * at + piece.c0();
-      out[start + j] = value * (scale + j * dScale);
+      gains[start + j] = re.at(x + j * dx) * (scale + j * dScale);
+      gains[start + j + FadingTaps.IMAGINARY] = im.at(x + j * dx) * (scale + j * dScale);
     }
   }
 }

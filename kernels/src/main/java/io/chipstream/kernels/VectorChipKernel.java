@@ -1,17 +1,17 @@
 package io.chipstream.kernels;
 
+import static io.chipstream.kernels.Lanes.FLOATS;
+import static io.chipstream.kernels.Lanes.INTS;
+import static io.chipstream.kernels.Lanes.LANES;
+import static jdk.incubator.vector.VectorOperators.LSHL;
+import static jdk.incubator.vector.VectorOperators.XOR;
+
 import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.VectorShuffle;
-import jdk.incubator.vector.VectorSpecies;
 
 /** {@link ChipKernel} on the Vector API. It gives the scalar kernel's bits. */
 final class VectorChipKernel implements ChipKernel {
-  private static final VectorSpecies<Float> SPECIES =
-      FloatVector.SPECIES_PREFERRED.length() > 16
-          ? FloatVector.SPECIES_512
-          : FloatVector.SPECIES_PREFERRED;
-  private static final int LANES = SPECIES.length();
-
   // Separate constants, not an array: the compiler folds only these.
   private static final VectorShuffle<Float> SWAP_8 = swap(8);
   private static final VectorShuffle<Float> SWAP_4 = swap(4);
@@ -25,30 +25,68 @@ final class VectorChipKernel implements ChipKernel {
   private final ScalarChipKernel tail = new ScalarChipKernel();
 
   @Override
-  public void hadamard16(float[] values, int start, int count) {
+  public void mapQpsk16(int[] words, float[] axes, float[] values, int start, int count) {
+    for (int m = 0; m < count; m += 16) {
+      for (int stream = 0; stream < 16; stream += LANES) {
+        mapWord(
+            words,
+            m + stream,
+            axes,
+            stream,
+            values,
+            start + 16 * m + stream,
+            Math.min(16, count - m));
+      }
+    }
+  }
+
+  /** A bit that is shifted to the top of its word is the sign bit of a float. */
+  private static void mapWord(
+      int[] words, int word, float[] axes, int stream, float[] values, int start, int count) {
+    IntVector first = FloatVector.fromArray(FLOATS, axes, stream).reinterpretAsInts();
+    IntVector second = FloatVector.fromArray(FLOATS, axes, 16 + stream).reinterpretAsInts();
+    IntVector bits = IntVector.fromArray(INTS, words, word);
+    for (int m = 0; m < count; m++) {
+      IntVector a = bits.lanewise(LSHL, 2 * m).and(Integer.MIN_VALUE).lanewise(XOR, first);
+      IntVector b = bits.lanewise(LSHL, 2 * m + 1).and(Integer.MIN_VALUE).lanewise(XOR, second);
+      a.reinterpretAsFloats().add(b.reinterpretAsFloats()).intoArray(values, start + 16 * m);
+    }
+  }
+
+  /** Both parts go through one loop, since each use of a shuffle after a store checks it anew. */
+  @Override
+  public void hadamard16(float[] re, float[] im, int start, int count) {
     for (int stride = 8; stride >= LANES; stride /= 2) {
-      butterfliesBetweenVectors(values, start, count, stride);
+      butterfliesBetweenVectors(re, start, count, stride);
+      butterfliesBetweenVectors(im, start, count, stride);
     }
     for (int i = start; i < start + count; i += LANES) {
-      FloatVector x = FloatVector.fromArray(SPECIES, values, i);
+      FloatVector x = FloatVector.fromArray(FLOATS, re, i);
+      FloatVector y = FloatVector.fromArray(FLOATS, im, i);
       if (LANES > 8) {
-        x = x.mul(SIGN_8).add(x.rearrange(SWAP_8));
+        x = x.fma(SIGN_8, x.rearrange(SWAP_8));
+        y = y.fma(SIGN_8, y.rearrange(SWAP_8));
       }
       if (LANES > 4) {
-        x = x.mul(SIGN_4).add(x.rearrange(SWAP_4));
+        x = x.fma(SIGN_4, x.rearrange(SWAP_4));
+        y = y.fma(SIGN_4, y.rearrange(SWAP_4));
       }
       if (LANES > 2) {
-        x = x.mul(SIGN_2).add(x.rearrange(SWAP_2));
+        x = x.fma(SIGN_2, x.rearrange(SWAP_2));
+        y = y.fma(SIGN_2, y.rearrange(SWAP_2));
       }
-      x.mul(SIGN_1).add(x.rearrange(SWAP_1)).intoArray(values, i);
+      x = x.fma(SIGN_1, x.rearrange(SWAP_1));
+      y = y.fma(SIGN_1, y.rearrange(SWAP_1));
+      x.intoArray(re, i);
+      y.intoArray(im, i);
     }
   }
 
   private static void butterfliesBetweenVectors(float[] values, int start, int count, int stride) {
     for (int run = start; run < start + count; run += 2 * stride) {
       for (int i = run; i < run + stride; i += LANES) {
-        FloatVector a = FloatVector.fromArray(SPECIES, values, i);
-        FloatVector b = FloatVector.fromArray(SPECIES, values, i + stride);
+        FloatVector a = FloatVector.fromArray(FLOATS, values, i);
+        FloatVector b = FloatVector.fromArray(FLOATS, values, i + stride);
         a.add(b).intoArray(values, i);
         a.sub(b).intoArray(values, i + stride);
       }
@@ -57,12 +95,12 @@ final class VectorChipKernel implements ChipKernel {
 
   @Override
   public void multiply(float[] re, float[] im, int start, int count, float[] byRe, float[] byIm) {
-    int whole = SPECIES.loopBound(count);
+    int whole = FLOATS.loopBound(count);
     for (int i = 0; i < whole; i += LANES) {
-      FloatVector a = FloatVector.fromArray(SPECIES, re, start + i);
-      FloatVector b = FloatVector.fromArray(SPECIES, im, start + i);
-      FloatVector c = FloatVector.fromArray(SPECIES, byRe, i);
-      FloatVector d = FloatVector.fromArray(SPECIES, byIm, i);
+      FloatVector a = FloatVector.fromArray(FLOATS, re, start + i);
+      FloatVector b = FloatVector.fromArray(FLOATS, im, start + i);
+      FloatVector c = FloatVector.fromArray(FLOATS, byRe, i);
+      FloatVector d = FloatVector.fromArray(FLOATS, byIm, i);
       a.mul(c).sub(b.mul(d)).intoArray(re, start + i);
       a.mul(d).add(b.mul(c)).intoArray(im, start + i);
     }
@@ -72,18 +110,18 @@ final class VectorChipKernel implements ChipKernel {
   @Override
   public void addScaled(
       float[] source, int sourceStart, float scale, float[] target, int targetStart, int count) {
-    int whole = SPECIES.loopBound(count);
+    int whole = FLOATS.loopBound(count);
     for (int i = 0; i < whole; i += LANES) {
-      FloatVector.fromArray(SPECIES, source, sourceStart + i)
+      FloatVector.fromArray(FLOATS, source, sourceStart + i)
           .mul(scale)
-          .add(FloatVector.fromArray(SPECIES, target, targetStart + i))
+          .add(FloatVector.fromArray(FLOATS, target, targetStart + i))
           .intoArray(target, targetStart + i);
     }
     tail.addScaled(source, sourceStart + whole, scale, target, targetStart + whole, count - whole);
   }
 
   private static VectorShuffle<Float> swap(int stride) {
-    return VectorShuffle.fromOp(SPECIES, lane -> (lane ^ stride) % LANES);
+    return VectorShuffle.fromOp(FLOATS, lane -> (lane ^ stride) % LANES);
   }
 
   private static FloatVector sign(int stride) {
@@ -91,6 +129,6 @@ final class VectorChipKernel implements ChipKernel {
     for (int lane = 0; lane < LANES; lane++) {
       signs[lane] = (lane & stride) == 0 ? 1 : -1;
     }
-    return FloatVector.fromArray(SPECIES, signs, 0);
+    return FloatVector.fromArray(FLOATS, signs, 0);
   }
 }

@@ -1,6 +1,9 @@
 package io.chipstream.kernels;
 
 import static io.chipstream.kernels.FadingTaps.BLOCK;
+import static io.chipstream.kernels.FadingTaps.IMAGINARY;
+import static io.chipstream.kernels.FadingTaps.PLANE;
+import static io.chipstream.kernels.FadingTaps.ROW;
 import static io.chipstream.kernels.Lanes.FLOATS;
 import static io.chipstream.kernels.Lanes.LANES;
 
@@ -12,6 +15,10 @@ import jdk.incubator.vector.FloatVector;
  * <p>Eight sums stay in registers while every tap is added to them, so a tap costs loads and
  * multiply-adds but no store. The loop is written out because a vector that passes through an array
  * or a call that is not inlined is boxed.
+ *
+ * <p>Bounds checks would cost as much as the arithmetic. The compiler drops one that lies between
+ * two earlier ones, if all three add a constant other than 0 to one index. Hence the lowest and the
+ * highest vector are loaded first, counting from the place before the first chip.
  */
 final class VectorLinkKernel implements LinkKernel {
   private static final FloatVector LANE_NUMBERS = FloatVector.zero(FLOATS).addIndex(1);
@@ -35,44 +42,49 @@ final class VectorLinkKernel implements LinkKernel {
     FloatVector im2 = re0;
     FloatVector im3 = re0;
     float[] gains = taps.gains;
-    int gain = chip / BLOCK;
-    for (int tap = 0; tap < taps.count; tap++, gain += FadingTaps.ROW) {
+    int block = chip / BLOCK;
+    for (int tap = 0; tap < taps.count; tap++) {
       float[] source = taps.sources[tap];
-      int atRe = taps.starts[tap] + chip;
-      int atIm = atRe + (source.length >> 1);
-      FloatVector a = FloatVector.broadcast(FLOATS, gains[gain]);
-      FloatVector b = FloatVector.broadcast(FLOATS, gains[gain + FadingTaps.IMAGINARY]);
+      int before = taps.starts[tap] + chip - 1;
+      FloatVector a = FloatVector.broadcast(FLOATS, gains[block + tap * ROW]);
+      FloatVector b = FloatVector.broadcast(FLOATS, gains[block + tap * ROW + IMAGINARY]);
       FloatVector minusB = b.neg();
-      FloatVector x = FloatVector.fromArray(FLOATS, source, atRe);
-      FloatVector y = FloatVector.fromArray(FLOATS, source, atIm);
-      re0 = y.fma(minusB, x.fma(a, re0));
-      im0 = y.fma(a, x.fma(b, im0));
-      x = FloatVector.fromArray(FLOATS, source, atRe + 3 * LANES);
-      y = FloatVector.fromArray(FLOATS, source, atIm + 3 * LANES);
-      re3 = y.fma(minusB, x.fma(a, re3));
-      im3 = y.fma(a, x.fma(b, im3));
-      x = FloatVector.fromArray(FLOATS, source, atRe + LANES);
-      y = FloatVector.fromArray(FLOATS, source, atIm + LANES);
-      re1 = y.fma(minusB, x.fma(a, re1));
-      im1 = y.fma(a, x.fma(b, im1));
-      x = FloatVector.fromArray(FLOATS, source, atRe + 2 * LANES);
-      y = FloatVector.fromArray(FLOATS, source, atIm + 2 * LANES);
-      re2 = y.fma(minusB, x.fma(a, re2));
-      im2 = y.fma(a, x.fma(b, im2));
+      FloatVector x = FloatVector.fromArray(FLOATS, source, before + 1);
+      FloatVector last = FloatVector.fromArray(FLOATS, source, before + 1 + PLANE + 3 * LANES);
+      re0 = x.fma(a, re0);
+      im0 = x.fma(b, im0);
+      x = FloatVector.fromArray(FLOATS, source, before + 1 + 3 * LANES);
+      re3 = last.fma(minusB, x.fma(a, re3));
+      im3 = last.fma(a, x.fma(b, im3));
+      x = FloatVector.fromArray(FLOATS, source, before + 1 + LANES);
+      re1 = x.fma(a, re1);
+      im1 = x.fma(b, im1);
+      x = FloatVector.fromArray(FLOATS, source, before + 1 + 2 * LANES);
+      re2 = x.fma(a, re2);
+      im2 = x.fma(b, im2);
+      FloatVector y = FloatVector.fromArray(FLOATS, source, before + 1 + PLANE);
+      re0 = y.fma(minusB, re0);
+      im0 = y.fma(a, im0);
+      y = FloatVector.fromArray(FLOATS, source, before + 1 + PLANE + LANES);
+      re1 = y.fma(minusB, re1);
+      im1 = y.fma(a, im1);
+      y = FloatVector.fromArray(FLOATS, source, before + 1 + PLANE + 2 * LANES);
+      re2 = y.fma(minusB, re2);
+      im2 = y.fma(a, im2);
     }
     int inBlock = chip % BLOCK;
     FloatVector w = FloatVector.fromArray(FLOATS, window, inBlock);
     re0.fma(w, FloatVector.fromArray(FLOATS, re, at)).intoArray(re, at);
     im0.fma(w, FloatVector.fromArray(FLOATS, im, at)).intoArray(im, at);
+    w = FloatVector.fromArray(FLOATS, window, inBlock + 3 * LANES);
+    re3.fma(w, FloatVector.fromArray(FLOATS, re, at + 3 * LANES)).intoArray(re, at + 3 * LANES);
+    im3.fma(w, FloatVector.fromArray(FLOATS, im, at + 3 * LANES)).intoArray(im, at + 3 * LANES);
     w = FloatVector.fromArray(FLOATS, window, inBlock + LANES);
     re1.fma(w, FloatVector.fromArray(FLOATS, re, at + LANES)).intoArray(re, at + LANES);
     im1.fma(w, FloatVector.fromArray(FLOATS, im, at + LANES)).intoArray(im, at + LANES);
     w = FloatVector.fromArray(FLOATS, window, inBlock + 2 * LANES);
     re2.fma(w, FloatVector.fromArray(FLOATS, re, at + 2 * LANES)).intoArray(re, at + 2 * LANES);
     im2.fma(w, FloatVector.fromArray(FLOATS, im, at + 2 * LANES)).intoArray(im, at + 2 * LANES);
-    w = FloatVector.fromArray(FLOATS, window, inBlock + 3 * LANES);
-    re3.fma(w, FloatVector.fromArray(FLOATS, re, at + 3 * LANES)).intoArray(re, at + 3 * LANES);
-    im3.fma(w, FloatVector.fromArray(FLOATS, im, at + 3 * LANES)).intoArray(im, at + 3 * LANES);
   }
 
   @Override
@@ -83,16 +95,19 @@ final class VectorLinkKernel implements LinkKernel {
       float dx,
       float scale,
       float dScale,
-      float[] out,
+      float[] gains,
       int start,
       int count) {
-    Cubic piece = Cubic.ofKnots(knots, knot);
+    Cubic re = Cubic.ofKnots(knots, 2 * knot);
+    Cubic im = Cubic.ofKnots(knots, 2 * knot + 1);
     for (int j = 0; j < count; j += LANES) {
       FloatVector index = LANE_NUMBERS.add((float) j);
       FloatVector at = index.mul(dx).add(x);
-      FloatVector value = at.mul(piece.c3()).add(piece.c2());
-      value = value.mul(at).add(piece.c1()).mul(at).add(piece.c0());
-      value.mul(index.mul(dScale).add(scale)).intoArray(out, start + j);
+      FloatVector amplitude = index.mul(dScale).add(scale);
+      FloatVector value = at.mul(re.c3()).add(re.c2()).mul(at).add(re.c1()).mul(at).add(re.c0());
+      value.mul(amplitude).intoArray(gains, start + j);
+      value = at.mul(im.c3()).add(im.c2()).mul(at).add(im.c1()).mul(at).add(im.c0());
+      value.mul(amplitude).intoArray(gains, start + j + IMAGINARY);
     }
   }
 }

@@ -17,7 +17,7 @@ class ChipKernelTest {
     for (int row = 0; row < 16; row++) {
       float[] values = new float[16];
       values[row] = 1;
-      scalar.hadamard16(values, 0, 16);
+      scalar.hadamard16(values, new float[16], 0, 16);
       for (int i = 0; i < 16; i++) {
         assertThat(values[i]).isEqualTo(Integer.bitCount(row & i) % 2 == 0 ? 1f : -1f);
       }
@@ -34,13 +34,14 @@ class ChipKernelTest {
 
   private static float[][] run(ChipKernel kernel, long seed, int start, int count) {
     Random random = new Random(seed);
-    float[][] x = new float[4][200];
+    float[][] x = new float[5][2500];
     for (float[] row : x) {
       for (int i = 0; i < row.length; i++) {
         row[i] = (float) random.nextGaussian();
       }
     }
-    kernel.hadamard16(x[0], start, count / 16 * 16);
+    kernel.mapQpsk16(random.ints(160).toArray(), x[3], x[4], start, count);
+    kernel.hadamard16(x[0], x[1], start, count / 16 * 16);
     kernel.multiply(x[0], x[1], start, count, x[2], x[3]);
     kernel.addScaled(x[0], start, 0.3f, x[2], 3, count);
     return x;

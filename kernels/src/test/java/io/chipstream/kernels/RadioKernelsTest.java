@@ -22,8 +22,9 @@ class RadioKernelsTest {
         kernel -> {
           Random random = new Random(seed);
           FadingTaps taps = new FadingTaps();
+          float[] source = gaussian(random, 2 * FadingTaps.PLANE);
           for (int tap = 0; tap < count; tap++) {
-            int row = taps.add(gaussian(random, 800 + 2 * tap), random.nextInt(80));
+            int row = taps.add(source, random.nextInt(FadingTaps.PLANE - 320));
             System.arraycopy(
                 gaussian(random, FadingTaps.ROW), 0, taps.gains(), row, FadingTaps.ROW);
           }
@@ -40,10 +41,13 @@ class RadioKernelsTest {
   @Property(seed = "1", tries = 100)
   void splineThroughKnotsOnALineIsThatLine(@ForAll @IntRange(max = 48) int count) {
     for (LinkKernel kernel : List.of(new ScalarLinkKernel(), new VectorLinkKernel())) {
-      float[] out = new float[3 + count + 15];
-      kernel.spline(new float[] {99, 1, 3, 5, 7}, 1, 0.01f, 0.02f, 2, -0.03f, out, 3, count);
+      float[] gains = new float[FadingTaps.ROW + 3];
+      float[] knots = {99, 99, 1, -2, 3, -6, 5, -10, 7, -14};
+      kernel.spline(knots, 1, 0.01f, 0.02f, 2, -0.03f, gains, 3, count);
       for (int j = 0; j < count; j++) {
-        assertThat(out[3 + j]).isCloseTo((3.02f + 0.04f * j) * (2 - 0.03f * j), within(1e-5f));
+        float expected = (3.02f + 0.04f * j) * (2 - 0.03f * j);
+        assertThat(gains[3 + j]).isCloseTo(expected, within(1e-5f));
+        assertThat(gains[3 + j + FadingTaps.IMAGINARY]).isCloseTo(-2 * expected, within(2e-5f));
       }
     }
   }

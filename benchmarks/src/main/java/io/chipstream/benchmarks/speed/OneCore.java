@@ -44,7 +44,7 @@ public class OneCore {
 
     public Links() {
       while (taps.count() < FadingTaps.CAPACITY) {
-        float[] chips = gaussian(2 * FRAME_CHIPS);
+        float[] chips = gaussian(2 * FadingTaps.PLANE);
         for (int path = 0; path < PATHS; path++) {
           taps.add(chips, PATHS - path);
         }

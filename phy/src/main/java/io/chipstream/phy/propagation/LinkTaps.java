@@ -70,7 +70,7 @@ final class LinkTaps {
       }
       for (GainNode node : current.nodes()) {
         FadingTaps taps = workspace.bins().taps(Math.floorMod(delay, DelayBins.PER_CHIP), node);
-        int row = taps.add(history.chips(), start);
+        int row = history.addTap(taps, start);
         fillGains(ray, inFrame - Chunk.MARGIN + node.chip(), taps.gains(), row, workspace);
       }
     }

@@ -17,7 +17,7 @@ final class Scatter {
   private static final LinkKernel LINKS = LinkKernel.create();
   private static final FilterKernel FILTERS = FilterKernel.create();
 
-  private static final int HELD_KNOTS = 128;
+  static final int HELD_KNOTS = 128;
 
   /** Neighbouring chunks overlap, so the next one may ask for a knot just passed. */
   private static final int HELD_BEHIND = 2;
@@ -30,7 +30,7 @@ final class Scatter {
 
   private final RandomKey key;
   private final double turns;
-  private final ComplexBuffer knots = new ComplexBuffer(HELD_KNOTS);
+  private final float[] knots = new float[2 * HELD_KNOTS];
   private long firstKnot = Long.MAX_VALUE;
 
   /** Makes the process of a key, turned by a constant part of a turn. */
@@ -63,10 +63,8 @@ final class Scatter {
         count = Math.max(1, Math.min(count, (int) Math.ceil((1 - x) / dx)));
       }
       float scale = (float) (amplitude + block * slope);
-      int re = row + block;
-      int im = re + FadingTaps.IMAGINARY;
-      LINKS.spline(knots.re(), knot, (float) x, (float) dx, scale, (float) slope, gains, re, count);
-      LINKS.spline(knots.im(), knot, (float) x, (float) dx, scale, (float) slope, gains, im, count);
+      LINKS.spline(
+          knots, knot, (float) x, (float) dx, scale, (float) slope, gains, row + block, count);
       block += count;
     }
   }
@@ -90,9 +88,16 @@ final class Scatter {
           .phasors()
           .addNoise(key.bitsAt(firstRun + run), 1, noise, run * NOISE_RUN, NOISE_RUN);
     }
-    knots.clear();
+    ComplexBuffer made = workspace.knots();
+    made.clear();
     FILTERS.addFiltered(
-        DopplerFilter.TAPS, noise.re(), noise.im(), skip, knots.re(), knots.im(), 0, HELD_KNOTS);
-    knots.rotate(2 * Math.PI * turns);
+        DopplerFilter.TAPS, noise.re(), noise.im(), skip, made.re(), made.im(), 0, HELD_KNOTS);
+    if (turns != 0) {
+      made.rotate(2 * Math.PI * turns);
+    }
+    for (int i = 0; i < HELD_KNOTS; i++) {
+      knots[2 * i] = made.re()[i];
+      knots[2 * i + 1] = made.im()[i];
+    }
   }
 }

@@ -8,6 +8,7 @@ import java.util.Collections;
  * nothing in it outlives a chunk.
  *
  * @param noise for {@link Scatter}
+ * @param knots for {@link Scatter}
  * @param samples a chunk of one carrier, before it is turned
  */
 record Workspace(
@@ -15,6 +16,7 @@ record Workspace(
     PulseShaper shaper,
     Phasors phasors,
     ComplexBuffer noise,
+    ComplexBuffer knots,
     ComplexBuffer samples) {
   Workspace() {
     this(
@@ -22,6 +24,7 @@ record Workspace(
         new PulseShaper(),
         new Phasors(),
         new ComplexBuffer(Scatter.NOISE_LENGTH),
+        new ComplexBuffer(Scatter.HELD_KNOTS),
         new ComplexBuffer(Chunk.CHIPS * Collections.max(ReceiverSetup.SAMPLES_PER_CHIP)));
   }
 }

@@ -95,7 +95,6 @@ final class ChipAlgebra {
 
   /** Takes the sixteen Hadamard rows of each 16 chips to their chips, or chips to rows. */
   void hadamard(ComplexBuffer values) {
-    chips.hadamard16(values.re(), 0, values.length());
-    chips.hadamard16(values.im(), 0, values.length());
+    chips.hadamard16(values.re(), values.im(), 0, values.length());
   }
 }

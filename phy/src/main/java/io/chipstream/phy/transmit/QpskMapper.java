@@ -1,53 +1,120 @@
 package io.chipstream.phy.transmit;
 
+import io.chipstream.kernels.ChipKernel;
 import io.chipstream.phy.ComplexBuffer;
-import io.chipstream.phy.air.Burst;
+import io.chipstream.phy.air.BurstType;
+import io.chipstream.phy.air.OvsfCode;
+import io.chipstream.phy.coding.ChannelBits;
 import io.chipstream.phy.transmit.SlotPlan.PlannedBurst;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
 
 /**
- * Maps bits to symbols, weighted by their code's amplitude and multiplier (TS 25.223, clause 5).
+ * Maps a slot's bits to symbols, weighted by their code's amplitude and multiplier (TS 25.223,
+ * clause 5).
  *
  * <p>Symbol m of code c(Q, k) goes to chip m Q + r of its field, r being the code's Hadamard row.
- * Codes that do not clash never meet there, and the {@link Spreader} can work in place.
+ * Codes that do not clash never meet there, and the {@link Spreader} can work in place. The codes
+ * with Q = 16 are mapped side by side, and the rest one by one.
  */
 final class QpskMapper {
-  private QpskMapper() {}
+  private static final int ROWS = OvsfCode.MAX_SPREADING_FACTOR;
+  private static final int MOST_WORDS = BurstType.TYPE_2.fieldBits(0, ROWS) / Integer.SIZE + 1;
+  private static final VarHandle LONGS =
+      MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.BIG_ENDIAN);
 
-  static void map(TransmitterFrame frame) {
-    frame.chips().clear();
+  /** A burst with Q = 16, and where the bits of its two fields start among its channel's. */
+  private record Stream(int channel, int row, int firstField, int secondField) {}
+
+  private final List<Stream> sideBySide = new ArrayList<>();
+  private final List<PlannedBurst> oneByOne = new ArrayList<>();
+  private final float[] axesRe = new float[2 * ROWS];
+  private final float[] axesIm = new float[2 * ROWS];
+
+  QpskMapper(BurstType type, List<PlannedBurst> bursts) {
+    for (PlannedBurst planned : bursts) {
+      OvsfCode code = planned.burst().code();
+      if (code.spreadingFactor() < ROWS || planned.burst().type() != type) {
+        oneByOne.add(planned);
+        continue;
+      }
+      // With axes u and v, the symbol of bits 00 is u + v, and that of 01 is u - v. At
+      // Q = 16, every symbol of a field is turned alike.
+      float[] symbols = planned.symbols();
+      int row = code.hadamardRow();
+      sideBySide.add(new Stream(planned.channel(), row, planned.firstBit(0), planned.firstBit(1)));
+      axesRe[row] = (symbols[0] + symbols[2]) / 2;
+      axesIm[row] = (symbols[1] + symbols[3]) / 2;
+      axesRe[ROWS + row] = (symbols[0] - symbols[2]) / 2;
+      axesIm[ROWS + row] = (symbols[1] - symbols[3]) / 2;
+    }
+  }
+
+  /** Overwrites the whole frame: all but the data fields is left silent. */
+  static void map(TransmitterFrame frame, ChipKernel kernel) {
+    ComplexBuffer chips = frame.chips();
+    int[] words = new int[MOST_WORDS * ROWS];
+    int done = 0;
     for (ActiveSlot slot : frame.slots) {
-      for (PlannedBurst planned : slot.bursts()) {
-        Burst burst = planned.burst();
-        byte[] bits = frame.bits.get(planned.channel()).packed();
-        for (int field = 0; field < 2; field++) {
-          mapField(
-              bits,
-              burst.firstBit() + field * burst.fieldBits(0),
-              burst.fieldBits(field) / 2,
-              planned.symbols(),
-              frame.chips(),
-              slot.fieldStart(field) + burst.code().hadamardRow(),
-              burst.code().spreadingFactor());
+      for (int field = 0; field < 2; field++) {
+        int start = slot.fieldStart(field);
+        int symbols = slot.type().fieldChips(field) / ROWS;
+        chips.clear(done, start - done);
+        done = start + symbols * ROWS;
+        QpskMapper mapper = slot.mapper();
+        mapper.gather(frame.bits, field, words);
+        kernel.mapQpsk16(words, mapper.axesRe, chips.re(), start, symbols);
+        kernel.mapQpsk16(words, mapper.axesIm, chips.im(), start, symbols);
+        for (PlannedBurst planned : mapper.oneByOne) {
+          mapAlone(planned, frame.bits.get(planned.channel()).packed(), field, chips, start);
         }
+      }
+    }
+    chips.clear(done, chips.length() - done);
+  }
+
+  /** Lays the bits of a field out as {@link ChipKernel#mapQpsk16} takes them. */
+  private void gather(List<ChannelBits> bits, int field, int[] words) {
+    Arrays.fill(words, 0);
+    for (Stream stream : sideBySide) {
+      byte[] packed = bits.get(stream.channel()).packed();
+      int first = field == 0 ? stream.firstField() : stream.secondField();
+      for (int word = 0; word < MOST_WORDS; word++) {
+        words[ROWS * word + stream.row()] = wordAt(packed, first + Integer.SIZE * word);
       }
     }
   }
 
-  private static void mapField(
-      byte[] bits,
-      int firstBit,
-      int count,
-      float[] symbols,
-      ComplexBuffer chips,
-      int firstChip,
-      int step) {
-    float[] re = chips.re();
-    float[] im = chips.im();
-    for (int m = 0, chip = firstChip; m < count; m++, chip += step) {
+  /** The 32 bits from any one on, with zeros past the end. */
+  private static int wordAt(byte[] packed, int bit) {
+    int first = bit >>> 3;
+    long bits = 0;
+    if (first + Long.BYTES <= packed.length) {
+      bits = (long) LONGS.get(packed, first);
+    } else {
+      for (int i = first; i < packed.length; i++) {
+        bits |= (packed[i] & 0xFFL) << (Long.SIZE - Byte.SIZE * (i - first + 1));
+      }
+    }
+    return (int) (bits >>> (Integer.SIZE - (bit & 7)));
+  }
+
+  private static void mapAlone(
+      PlannedBurst planned, byte[] bits, int field, ComplexBuffer chips, int start) {
+    float[] symbols = planned.symbols();
+    int step = planned.burst().code().spreadingFactor();
+    int count = planned.burst().fieldBits(field) / 2;
+    int firstBit = planned.firstBit(field);
+    int row = planned.burst().code().hadamardRow();
+    for (int m = 0, chip = start + row; m < count; m++, chip += step) {
       int bit = firstBit + 2 * m;
       int entry = 8 * (m & 3) + 2 * (bits[bit >>> 3] >> (6 - (bit & 7)) & 3);
-      re[chip] = symbols[entry];
-      im[chip] = symbols[entry + 1];
+      chips.re()[chip] = symbols[entry];
+      chips.im()[chip] = symbols[entry + 1];
     }
   }
 }

@@ -23,7 +23,12 @@ record SlotPlan(int start, List<PlannedBurst> bursts) {
    * @param symbols its amplitude times each symbol: I at {@code 8 (symbol mod 4) + 2 bits}, then Q
    */
   record PlannedBurst(
-      int channel, int place, Burst burst, double milliwatts, int midambleShift, float[] symbols) {}
+      int channel, int place, Burst burst, double milliwatts, int midambleShift, float[] symbols) {
+    /** Where the bits of data field 0 or 1 start among its channel's. */
+    int firstBit(int field) {
+      return burst.firstBit() + field * burst.fieldBits(0);
+    }
+  }
 
   /** The slots that a transmitter uses, in order of time. */
   static List<SlotPlan> of(TransmitterSetup setup) {

@@ -1,6 +1,7 @@
 package io.chipstream.phy.transmit;
 
 import io.chipstream.kernels.ChipKernel;
+import io.chipstream.phy.ComplexBuffer;
 import io.chipstream.phy.air.OvsfCode;
 import io.chipstream.phy.transmit.SlotPlan.PlannedBurst;
 import java.util.List;
@@ -16,26 +17,26 @@ final class Spreader {
   private Spreader() {}
 
   static void spread(TransmitterFrame frame, ChipKernel kernel) {
+    ComplexBuffer chips = frame.chips();
     for (ActiveSlot slot : frame.slots) {
-      int skipped = skippedNodes(slot);
+      int skipped = slot.skippedNodes();
       for (int field = 0; field < 2; field++) {
         int start = slot.fieldStart(field);
         int count = slot.type().fieldChips(field);
-        for (float[] part : List.of(frame.chips().re(), frame.chips().im())) {
-          if (skipped == 0) {
-            kernel.hadamard16(part, start, count);
-          } else {
-            climb(part, start, count, skipped);
-          }
+        if (skipped == 0) {
+          kernel.hadamard16(chips.re(), chips.im(), start, count);
+        } else {
+          climb(chips.re(), start, count, skipped);
+          climb(chips.im(), start, count, skipped);
         }
       }
     }
   }
 
   /** Sets bit {@code Q + row} for each node with Q below 16 that is in use or under one that is. */
-  private static int skippedNodes(ActiveSlot slot) {
+  static int skippedNodes(List<PlannedBurst> bursts) {
     int nodes = 0;
-    for (PlannedBurst planned : slot.bursts()) {
+    for (PlannedBurst planned : bursts) {
       OvsfCode code = planned.burst().code();
       for (int q = code.spreadingFactor(); q < OvsfCode.MAX_SPREADING_FACTOR; q *= 2) {
         for (int row = code.hadamardRow(); row < q; row += code.spreadingFactor()) {

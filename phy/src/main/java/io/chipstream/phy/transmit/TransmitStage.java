@@ -14,10 +14,10 @@ public enum TransmitStage {
 
   public void apply(TransmitterFrame frame) {
     switch (this) {
-      case QPSK_MAPPING -> QpskMapper.map(frame);
+      case QPSK_MAPPING -> QpskMapper.map(frame, KERNEL);
       case SPREADING -> Spreader.spread(frame, KERNEL);
       case SCRAMBLING -> Scrambler.scramble(frame, KERNEL);
-      case MIDAMBLE_INSERTION -> MidambleInserter.insert(frame, KERNEL);
+      case MIDAMBLE_INSERTION -> MidambleInserter.insert(frame);
       case SCH_OVERLAY -> SyncOverlay.overlay(frame, KERNEL);
     }
   }

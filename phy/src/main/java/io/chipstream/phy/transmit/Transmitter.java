@@ -5,6 +5,7 @@ import io.chipstream.phy.coding.BlockFeed;
 import io.chipstream.phy.coding.ChannelBits;
 import io.chipstream.phy.coding.ChannelEncoder;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 
 /** Codes a transmitter's blocks frame by frame. One thread uses it. */
@@ -14,6 +15,11 @@ public final class Transmitter {
   private final CellChips codes;
   private final List<SlotPlan> plans;
   private final List<ChannelEncoder> encoders;
+
+  /** Most frames send the bursts of the one before, and so reuse what was worked out for it. */
+  private List<BitSet> lastSending = List.of();
+
+  private List<ActiveSlot> slots = List.of();
 
   public Transmitter(TransmitterSetup setup, long seed) {
     this.setup = setup;
@@ -35,6 +41,7 @@ public final class Transmitter {
    */
   public TransmitterFrame code(long frame, BlockFeed accepted, ComplexBuffer chips) {
     List<ChannelBits> bits = new ArrayList<>(encoders.size());
+    List<BitSet> sending = new ArrayList<>(encoders.size());
     boolean on = setup.isOn(frame);
     for (int i = 0; i < encoders.size(); i++) {
       ChannelSetup channel = setup.channels().get(i);
@@ -43,8 +50,13 @@ public final class Transmitter {
               ? encoders.get(i).encode(frame, setup.withFill(seed, channel, accepted))
               : ChannelBits.SILENT;
       bits.add(on ? coded : ChannelBits.SILENT);
+      sending.add(bits.get(i).sending());
     }
-    return new TransmitterFrame(setup, codes, frame, bits, ActiveSlot.of(plans, bits), chips);
+    if (!sending.equals(lastSending)) {
+      lastSending = sending;
+      slots = ActiveSlot.of(plans, sending);
+    }
+    return new TransmitterFrame(setup, codes, frame, bits, slots, chips);
   }
 
   /** Codes one frame and takes it through every stage, into {@code chips}. */
