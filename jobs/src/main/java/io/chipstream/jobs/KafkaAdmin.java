@@ -49,7 +49,10 @@ public final class KafkaAdmin implements AutoCloseable {
   private KafkaAdmin(KafkaEndpoint endpoint, Admin admin) {
     this.endpoint = endpoint;
     this.admin = admin;
-    DescribeClusterOptions options = new DescribeClusterOptions().timeoutMs(CONNECT_SECONDS * 1000);
+    DescribeClusterOptions options = new DescribeClusterOptions();
+    if (!endpoint.settings().containsKey(AdminClientConfig.DEFAULT_API_TIMEOUT_MS_CONFIG)) {
+      options.timeoutMs(CONNECT_SECONDS * 1000);
+    }
     try {
       this.node = await(admin.describeCluster(options).nodes()).iterator().next();
     } catch (RunFailure e) {

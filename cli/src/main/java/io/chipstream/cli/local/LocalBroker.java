@@ -115,7 +115,8 @@ public final class LocalBroker implements AutoCloseable {
   }
 
   public KafkaEndpoint endpoint(String topicPrefix) {
-    return new KafkaEndpoint(address(), topicPrefix, Map.of());
+    // It is known to be there, so on a busy machine clients wait for it instead of giving up early.
+    return new KafkaEndpoint(address(), topicPrefix, Map.of("default.api.timeout.ms", "60000"));
   }
 
   @Override
