@@ -1,5 +1,7 @@
 package io.chipstream.kernels;
 
+import com.sun.management.HotSpotDiagnosticMXBean;
+import java.lang.management.ManagementFactory;
 import java.util.function.Supplier;
 
 /**
@@ -16,8 +18,9 @@ public final class Kernels {
   public static final String VARIABLE = "CHIPSTREAM_KERNELS";
 
   private static final boolean FORCED_SCALAR = "scalar".equalsIgnoreCase(System.getenv(VARIABLE));
+  private static final boolean WANTED = !FORCED_SCALAR && hasFusedMultiplyAdd();
   private static final boolean VECTOR =
-      !FORCED_SCALAR && ModuleLayer.boot().findModule("jdk.incubator.vector").isPresent();
+      WANTED && ModuleLayer.boot().findModule("jdk.incubator.vector").isPresent();
 
   private Kernels() {}
 
@@ -28,7 +31,7 @@ public final class Kernels {
 
   /** Whether the scalar kernels run only because the JVM lacks {@link #FLAG}. */
   public static boolean flagMissing() {
-    return !VECTOR && !FORCED_SCALAR;
+    return WANTED && !VECTOR;
   }
 
   /**
@@ -37,5 +40,16 @@ public final class Kernels {
    */
   static <T> T choose(Supplier<T> scalar, Supplier<T> vector) {
     return VECTOR ? vector.get() : scalar.get();
+  }
+
+  /** Without it, as under some hypervisors, Java works each one out with {@code BigDecimal}. */
+  private static boolean hasFusedMultiplyAdd() {
+    try {
+      HotSpotDiagnosticMXBean jvm =
+          ManagementFactory.getPlatformMXBean(HotSpotDiagnosticMXBean.class);
+      return jvm == null || Boolean.parseBoolean(jvm.getVMOption("UseFMA").getValue());
+    } catch (IllegalArgumentException notHotSpot) {
+      return true;
+    }
   }
 }

@@ -18,8 +18,8 @@ record Peers(Path sources, Path scratch) {
     return figure(List.of(compile("itpp", "-litpp"), kind));
   }
 
-  double peak(String kind) throws IOException, InterruptedException {
-    return figure(List.of(compile("peak", "-march=native"), kind));
+  double peak() throws IOException, InterruptedException {
+    return figure(List.of(compile("peak", "-march=native")));
   }
 
   private String compile(String name, String flag) throws IOException, InterruptedException {

@@ -35,8 +35,7 @@ record Row(String name, String unit, Measure measure, List<Target> targets) {
 
   private static List<Row> onOneCore(Peers peers) {
     return List.of(
-        new Row("peak", LINK_CHIPS, () -> peers.peak("registers")),
-        new Row("peak-loads", LINK_CHIPS, () -> peers.peak("loads"), new Target("peak", 0)),
+        new Row("peak", LINK_CHIPS, peers::peak),
         new Row("itpp-channel", LINK_CHIPS, () -> peers.itpp("channel")),
         new Row("kernel-scalar", LINK_CHIPS, () -> OneCore.measure("kernel", false) / 1e6),
         new Row(
@@ -65,13 +64,11 @@ record Row(String name, String unit, Measure measure, List<Target> targets) {
     return List.of(
         new Row("gnuradio-fading", LINK_CHIPS, () -> peers.gnuRadio("fading")),
         new Row("gnuradio-fir", LINK_CHIPS, () -> peers.gnuRadio("fir")),
-        new Row("mix-short", LINK_CHIPS, () -> jobs.withFill(mix, frames / 10, cores)),
         new Row(
             "mix",
             LINK_CHIPS,
             () -> jobs.withFill(mix, frames, cores),
-            new Target("gnuradio-fir", 6),
-            new Target("mix-short", LINEAR)),
+            new Target("gnuradio-fir", 6)),
         new Row(
             "mix-blocks",
             LINK_CHIPS,
@@ -82,15 +79,20 @@ record Row(String name, String unit, Measure measure, List<Target> targets) {
             LINK_CHIPS,
             () -> jobs.withFill(fractional, frames, cores),
             new Target("mix", 0.5)),
-        new Row("links-p1", LINK_CHIPS, () -> jobs.withFill(tenfold, frames / 2, 1)),
+        new Row(
+            "mix-long",
+            LINK_CHIPS,
+            () -> jobs.withFill(mix, 10 * frames, cores),
+            new Target("mix", LINEAR),
+            new Target("gnuradio-fir", 0)),
+        new Row("links-p1", LINK_CHIPS, () -> jobs.withFill(tenfold, frames, 1)),
         new Row(
             "links-p2",
             LINK_CHIPS,
-            () -> jobs.withFill(tenfold, frames / 2, 2),
+            () -> jobs.withFill(tenfold, frames, 2),
             new Target("links-p1", 1.6),
             new Target("mix", LINEAR)),
-        new Row(
-            "matrix", LINK_CHIPS, () -> jobs.withFill(matrix, Math.max(1, frames / 100), cores)),
+        new Row("matrix", LINK_CHIPS, () -> jobs.withFill(matrix, Math.max(1, frames / 40), cores)),
         new Row("source", "k blocks/s", () -> jobs.smallBlocks(frames)));
   }
 }

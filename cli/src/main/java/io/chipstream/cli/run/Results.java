@@ -76,10 +76,13 @@ final class Results {
 
   private String cells(RunLog log) throws IOException {
     CellTable table = new CellTable(run.scenario());
+    if (run.scenario().receivers().stream().allMatch(r -> r.search().isEmpty())) {
+      return "";
+    }
     Optional<Path> folder = run.recordingFolder();
     if (folder.isPresent()) {
       JsonLines.forEach(folder.get().resolve(RunFolder.CELL_SEARCH), table::add);
-    } else if (run.scenario().receivers().stream().anyMatch(r -> r.search().isPresent())) {
+    } else {
       try (RunReader reader = RunReader.of(log, Topic.CELL_SEARCH, console)) {
         while (!reader.ended(end -> true)) {
           reader.poll(record -> table.add(JsonLines.object(record)));

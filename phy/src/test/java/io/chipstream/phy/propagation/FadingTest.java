@@ -25,6 +25,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** The statistics of fading, read from the samples. */
 class FadingTest {
   private static final double DOPPLER_HZ = 800;
+  private static final int DAY = 8_640_000;
   private static final int STRIDE = 20;
   private static final int PER_CYCLE = 80;
 
@@ -168,20 +169,36 @@ class FadingTest {
     "SLOTS_16, 249"
   })
   void fadingIsCloseToTheSameFadingAtEverySample(FrameStructure structure, double dopplerHz) {
-    int first = 8_640_000;
-    Trace got = Rig.record(structure, receiver(1, rayleigh("a", dopplerHz)), ONES, first, 10, 1);
+    Trace got = Rig.record(structure, receiver(1, rayleigh("a", dopplerHz)), ONES, DAY, 10, 1);
+    assertThat(got.errorDb(exactGain(dopplerHz, structure.chipRateHz(), got.length())))
+        .isLessThan(-43);
+  }
+
+  /** The gain is applied before the pulse, which must not show in a modulated signal. */
+  @ParameterizedTest
+  @CsvSource({"2, 77", "4, 1384", "8, 2000"})
+  void oversampledChipsFadeAsIfEachSampleHadItsOwnGain(int samplesPerChip, double dopplerHz) {
+    Course late = new Course.Fixed(0, 2.3125, dopplerHz);
+    Link fading = new Link("a", 0, rayleigh("a", dopplerHz).paths(), 0, 0, late);
+    Trace got = Rig.record(receiver(samplesPerChip, fading), Rig.QPSK, DAY, 4);
+    Trace plain = Rig.record(receiver(samplesPerChip, Rig.steady(0, 0, late)), Rig.QPSK, DAY, 4);
+    Trace gain = exactGain(dopplerHz, samplesPerChip * LOW.chipRateHz(), got.length());
+    assertThat(got.errorDb(Trace.of(got.length(), i -> plain.at(i).multiply(gain.at(i)))))
+        .isLessThan(-40);
+  }
+
+  /** The first path from a to rx, from a day into the run, worked out anew for each sample. */
+  private static Trace exactGain(double dopplerHz, int sampleRateHz, int length) {
     Scatter scatter =
         new Scatter(RandomKey.ofSeed(1).with("fading").with("a").with("rx").with(0).with(0), 0);
     Workspace workspace = new Workspace();
     float[] row = new float[2 * FadingTaps.IMAGINARY];
-    Trace exact =
-        Trace.of(
-            got.length(),
-            i -> {
-              double seconds = first / 100.0 + (double) i / structure.chipRateHz();
-              scatter.fill(dopplerHz * seconds, 0, 1, 0, row, 0, workspace);
-              return new Complex(row[0], row[FadingTaps.IMAGINARY]);
-            });
-    assertThat(got.errorDb(exact)).isLessThan(-43);
+    return Trace.of(
+        length,
+        i -> {
+          double seconds = DAY / 100.0 + (double) i / sampleRateHz;
+          scatter.fill(dopplerHz * seconds, 0, 1, 0, row, 0, workspace);
+          return new Complex(row[0], row[FadingTaps.IMAGINARY]);
+        });
   }
 }

@@ -50,7 +50,7 @@ class MovingLinkTest {
   }
 
   @Test
-  void delayFollowsTheDistanceInSixteenthsOfAChip() {
+  void delayFollowsTheDistanceInSixteenthsOfAChipWhereverFramesEnd() {
     Leaving course = new Leaving(250);
     Rig.Signal impulses =
         (transmitter, frame, chips) -> {
@@ -59,6 +59,8 @@ class MovingLinkTest {
           }
         };
     Trace got = record(receiver(2, Rig.steady(0, 0, course)), impulses, 0, 100);
+    double[] largestStep = new double[2];
+    double before = course.at(0).delayChips();
     for (int chip = 100; 2 * chip < got.length(); chip += 640) {
       double energy = 0;
       double moment = 0;
@@ -68,7 +70,12 @@ class MovingLinkTest {
       }
       double delay = course.at((double) chip / LOW.chipRateHz()).delayChips();
       assertThat(moment / energy).isCloseTo(delay, within(1 / 32.0 + 0.003));
+      int edge = chip % LOW.chips() == 100 ? 1 : 0;
+      largestStep[edge] = Math.max(largestStep[edge], Math.abs(moment / energy - before));
+      before = moment / energy;
     }
+    assertThat(largestStep[0]).isCloseTo(1 / 16.0, within(0.003));
+    assertThat(largestStep[1]).isLessThan(largestStep[0] + 0.003);
   }
 
   @ParameterizedTest
@@ -78,6 +85,15 @@ class MovingLinkTest {
     Link link = new Link("a", 0, paths, 0, 0, new Leaving(metresPerSecond));
     Trace got = record(receiver(1, link), ONES, 1, 100);
     assertNoEdge(got, i -> Math.abs(got.at(i).abs() - got.at(i - 1).abs()));
+    assertNoEdge(got, i -> got.at(i).subtract(got.at(i - 1)).abs());
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0, 0", "1234.5, 0", "0, 37"})
+  void norDoesItUnderAFrequencyOffsetOrADriftingClock(double offsetHz, double ppm) {
+    Link fading = Rig.link("a", Profile.named("vehicular-a").orElseThrow(), 222);
+    Link link = new Link("a", 0, fading.paths(), 0, offsetHz, fading.course());
+    Trace got = record(receiver(1, Rig.clock(ppm), link), ONES, 1, 40);
     assertNoEdge(got, i -> got.at(i).subtract(got.at(i - 1)).abs());
   }
 

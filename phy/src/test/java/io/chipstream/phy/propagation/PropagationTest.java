@@ -120,21 +120,30 @@ class PropagationTest {
   void bytesAreTheSameAtAnyWidth() throws Exception {
     String expected = "vector " + digests(network(3, 8), 1000, 2);
     assumeTrue(Kernels.name().equals("vector"));
-    for (int bytes : new int[] {16, 32}) {
-      Process child =
-          new ProcessBuilder(
-                  Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                  Kernels.FLAG,
-                  "-XX:MaxVectorSize=" + bytes,
-                  "-cp",
-                  System.getProperty("java.class.path"),
-                  PropagationTest.class.getName())
-              .redirectErrorStream(true)
-              .start();
-      assertThat(new String(child.getInputStream().readAllBytes(), UTF_8).lines())
-          .contains(expected);
-      assertThat(child.waitFor()).isZero();
-    }
+    assertThat(mainWith("-XX:MaxVectorSize=16")).contains(expected);
+    assertThat(mainWith("-XX:MaxVectorSize=32")).contains(expected);
+  }
+
+  @Test
+  @Timeout(180)
+  void aProcessorWithoutFusedMultiplyAddsGetsTheScalarKernels() throws Exception {
+    assertThat(mainWith("-XX:-UseFMA")).anyMatch(line -> line.startsWith("scalar "));
+  }
+
+  private static List<String> mainWith(String flag) throws Exception {
+    Process child =
+        new ProcessBuilder(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                Kernels.FLAG,
+                flag,
+                "-cp",
+                System.getProperty("java.class.path"),
+                PropagationTest.class.getName())
+            .redirectErrorStream(true)
+            .start();
+    String output = new String(child.getInputStream().readAllBytes(), UTF_8);
+    assertThat(child.waitFor()).as(output).isZero();
+    return output.lines().toList();
   }
 
   private static Map<String, Integer> digests(
