@@ -17,12 +17,12 @@ from confluent_kafka import OFFSET_BEGINNING, Consumer  # type: ignore
 from confluent_kafka import KafkaError, TopicPartition
 
 # `chipstream schema NAME` prints the same files.
-SCHEMAS = Path(__file__).parents[2] / "schemas/src/main/resources/io/chipstream/schemas"
+SCHEMAS = Path(__file__).resolve().parents[2] / "schemas"
 
 
 def records(broker: str, topic: str, schema_name: str) -> Iterator[Any]:
     """The committed records of a topic, from its start to its present end."""
-    schema = avro.schema.parse((SCHEMAS / f"{schema_name}.avsc").read_text())
+    schema = avro.schema.parse(min(SCHEMAS.rglob(f"{schema_name}.avsc")).read_text())
     consumer = Consumer(
         {
             "bootstrap.servers": broker,

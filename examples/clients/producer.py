@@ -13,8 +13,8 @@ import avro.schema  # type: ignore
 from confluent_kafka import Producer  # type: ignore
 
 # `chipstream schema TransportBlock` prints the same file.
-SCHEMAS = Path(__file__).parents[2] / "schemas/src/main/resources/io/chipstream/schemas"
-SCHEMA = avro.schema.parse((SCHEMAS / "TransportBlock.avsc").read_text())
+SCHEMAS = Path(__file__).resolve().parents[2] / "schemas"
+SCHEMA = avro.schema.parse(min(SCHEMAS.rglob("TransportBlock.avsc")).read_text())
 BLOCK_BYTES = 16
 TTI_FRAMES = 2
 

@@ -7,6 +7,7 @@ import java.io.StringWriter;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
 
 /** One call of a command in this JVM: its exit status, and what it printed. */
@@ -27,6 +28,11 @@ public record Cli(int status, String out, String err) {
     Cli call = run(args);
     assertThat(call.status).as("the status of %s%n%s", Arrays.toString(args), call.err).isZero();
     return call;
+  }
+
+  /** Runs {@code chipstream} on a thread of its own. */
+  public static CompletableFuture<Cli> start(Object... args) {
+    return CompletableFuture.supplyAsync(() -> run(args), task -> new Thread(task).start());
   }
 
   /** The arguments as text. One that is a list stands for its items. */

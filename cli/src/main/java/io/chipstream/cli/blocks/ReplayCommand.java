@@ -12,6 +12,7 @@ import io.chipstream.scenario.Scenario;
 import io.chipstream.scenario.ScenarioReader;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.concurrent.TimeUnit;
@@ -37,6 +38,12 @@ public final class ReplayCommand implements Callable<Integer> {
 
   @Parameters(paramLabel = "SCENARIO", description = "The scenario that the blocks are for.")
   private Path scenarioFile;
+
+  @Option(
+      names = "--set",
+      paramLabel = "PATH=VALUE",
+      description = "Overrides a scenario value, as the run does.")
+  private List<String> overrides = new ArrayList<>();
 
   @Mixin private BlockFileOptions file;
   @Mixin private KafkaOptions kafka;
@@ -64,7 +71,7 @@ public final class ReplayCommand implements Callable<Integer> {
     checkOptions();
     Console console = Console.of(spec);
     KafkaEndpoint endpoint = kafka.endpoint();
-    Scenario scenario = ScenarioReader.read(scenarioFile, List.of());
+    Scenario scenario = ScenarioReader.read(scenarioFile, overrides);
     try (SortedBlocks blocks = BlockFileReader.read(file, scenario, console)) {
       checkBlocks(blocks, console);
       try (BlockPublisher publisher = new BlockPublisher(endpoint, null);

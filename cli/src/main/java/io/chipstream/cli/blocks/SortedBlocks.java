@@ -52,6 +52,7 @@ final class SortedBlocks implements BlockSink, AutoCloseable {
   private void add(long line, BlockValue block, Supplier<byte[]> asWritten) {
     if (block.isHeartbeat()) {
       sort.add(block.frame() < 0 ? NO_PLACE : block.frame(), line, encode(block, 0, new byte[0]));
+      lastFrame = Math.max(lastFrame, Math.max(0, block.frame()) - 1);
       return;
     }
     Verdict verdict = validator.check(block);
@@ -96,7 +97,7 @@ final class SortedBlocks implements BlockSink, AutoCloseable {
     return sort.size();
   }
 
-  /** The last frame of the last block's TTI, or -1. */
+  /** The last frame that a block's TTI or a heartbeat covers, or -1. */
   long lastFrame() {
     return lastFrame;
   }

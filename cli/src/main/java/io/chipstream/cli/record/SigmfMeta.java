@@ -127,6 +127,15 @@ final class SigmfMeta {
     global
         .put(RECEIVER, receiver.id())
         .put("chipstream:samples_per_chip", receiver.radio().samplesPerChip());
+    // The search command takes these as its defaults, and so repeats the job's results.
+    receiver
+        .search()
+        .ifPresent(
+            search ->
+                global
+                    .put("chipstream:window_frames", search.windowFrames())
+                    .put("chipstream:period_frames", search.periodFrames())
+                    .put("chipstream:false_alarm_rate", search.falseAlarmRate()));
     // A float's full scale is 1, and its square is in milliwatts.
     global.put(
         "chipstream:full_scale_dbm",

@@ -44,15 +44,15 @@ final class Captures {
         hex("4500"), word(20 + udp.length), hex("0000 4000 4011 0000 7f000001 7f000002"), udp);
   }
 
-  /** With a hop-by-hop header before the datagram. */
+  /** With a hop-by-hop header. Wireshark tells an Iub frame's direction by the two addresses. */
   static byte[] ipv6(byte[] udp) {
-    byte[] loopback = hex("00000000 00000000 00000000 00000001");
+
     return join(
         hex("60000000"),
         word(8 + udp.length),
         hex("00 40"),
-        loopback,
-        loopback,
+        hex("20010db8 00000000 00000000 00000001"),
+        hex("20010db8 00000000 00000000 00000002"),
         hex("1100 0104 00000000"),
         udp);
   }

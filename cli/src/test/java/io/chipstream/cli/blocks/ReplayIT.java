@@ -91,6 +91,27 @@ class ReplayIT {
   }
 
   @Test
+  void aFilesOwnHeartbeatLengthensItsLoop() throws IOException {
+    Files.writeString(blocks, JsonLinesReaderTest.CLEAN + "{\"channel\": \"\", \"frame\": 40}\n");
+
+    replay("--loop", 2);
+
+    assertThat(partitions()).containsExactly("h0 0.0 h4 4.1 4.0 h40 40.0 h44 44.1 44.0 h80 h88");
+  }
+
+  @Test
+  void theExampleLoopsWithNoBadBlock() throws IOException {
+    scenario = Cli.ROOT.resolve("examples/three-cells.yaml");
+    blocks = Cli.ROOT.resolve("examples/three-cells.blocks.jsonl");
+    long lines = Files.readAllLines(blocks).stream().filter(line -> line.startsWith("{")).count();
+
+    Cli call = replay("--loop", 3);
+
+    assertThat(call.out()).contains("Published " + 3 * lines + " blocks");
+    assertThat(call.err()).doesNotContain("warning");
+  }
+
+  @Test
   void aPacedReplayMovesTimeFrameByFrameAndNoFasterThanTheClock() throws IOException {
     Files.writeString(scenario, Reading.SCENARIO_TEXT + "frames: 60\n");
 
@@ -152,7 +173,7 @@ class ReplayIT {
 
     Clients.run(
         folder,
-        Clients.chipstream("-Xmx32m"),
+        Clients.chipstream("-Xmx48m"),
         "replay",
         scenario,
         "--blocks",

@@ -2,12 +2,9 @@ package io.chipstream.cli.record;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.json.JsonMapper;
-import com.networknt.schema.JsonSchemaFactory;
-import com.networknt.schema.SpecVersion;
 import io.chipstream.cli.Cli;
 import io.chipstream.cli.Clients;
 import io.chipstream.cli.Console;
@@ -133,28 +130,12 @@ class RecordIT {
 
   @Test
   void theMetadataIsValidSigmf() throws Exception {
-    String outside = System.getenv("CHIPSTREAM_OUTSIDE_DATA");
-    assumeTrue(outside != null, "SigMF's schemas are outside data");
     try (StagedRun run = new StagedRun(kafka, "one", SEARCHING + "\nclock: wall")) {
       run.chips("probe", 0, 3).chips("aux", 0, 1, 2, 3).found("probe", 0).found("aux", 2).finish(4);
     }
     record();
 
-    JsonSchemaFactory schemas = JsonSchemaFactory.getInstance(SpecVersion.VersionFlag.V202012);
-    Map<String, String> schemaOf =
-        Map.of(
-            "probe.sigmf-meta",
-            "sigmf-schema-1.2.6.json",
-            "aux.sigmf-meta",
-            "sigmf-schema-1.2.6.json",
-            "run.sigmf-collection",
-            "collection-schema.json");
-    for (Map.Entry<String, String> file : schemaOf.entrySet()) {
-      JsonNode schema = JSON.readTree(Path.of(outside, "sigmf", file.getValue()).toFile());
-      assertThat(schemas.getSchema(schema).validate(json(file.getKey())))
-          .as(file.getKey())
-          .isEmpty();
-    }
+    assertThat(SigmfSchemas.validate(out)).isEqualTo(3);
     assertThat(json("probe.sigmf-meta").at("/captures/1/core:datetime").asText())
         .isEqualTo("2023-11-14T22:13:20.030Z");
   }

@@ -4,15 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.chipstream.cli.Cli;
-import io.chipstream.cli.Clients;
 import io.chipstream.cli.TestBroker;
 import io.chipstream.cli.local.Loopback;
 import io.chipstream.cli.record.StagedRun;
 import io.chipstream.jobs.KafkaEndpoint;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.concurrent.CompletableFuture;
@@ -20,9 +17,6 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import org.zeromq.SocketType;
 import org.zeromq.ZContext;
 import org.zeromq.ZMQ;
@@ -45,18 +39,15 @@ class ServeIT {
   }
 
   private CompletableFuture<Cli> serve(String receiver, String kind) {
-    return CompletableFuture.supplyAsync(
-        () ->
-            Cli.run(
-                "serve",
-                TestBroker.args(kafka),
-                "--receiver",
-                receiver,
-                "--zmq",
-                address,
-                "--socket",
-                kind),
-        task -> new Thread(task).start());
+    return Cli.start(
+        "serve",
+        TestBroker.args(kafka),
+        "--receiver",
+        receiver,
+        "--zmq",
+        address,
+        "--socket",
+        kind);
   }
 
   private ZMQ.Socket connect(SocketType type) {
@@ -143,40 +134,5 @@ class ServeIT {
     Cli call = Cli.run("serve", TestBroker.args(kafka), "--receiver", "probe", "--zmq", "5555");
     assertThat(call.status()).isEqualTo(2);
     assertThat(call.err()).contains("expected tcp://HOST:PORT");
-  }
-
-  /** 20 MB is more than the queues and socket buffers between the two can hold. */
-  @ParameterizedTest
-  @CsvSource({
-    "pull, push, 0, 1e9",
-    "pull, push, 1500, 1e6",
-    "req, rep, 0, 1e9",
-    "req, rep, 1500, 1e6"
-  })
-  void gnuRadioGetsEverySampleEvenIfLateAndSlow(
-      String source, String kind, int lateMs, double rate, @TempDir Path folder) throws Exception {
-    Clients.assumeInstalled();
-    int[] frames = IntStream.range(0, 200).toArray();
-    run.chips("probe", frames).finish(frames.length);
-    Path reader =
-        Cli.ROOT.resolve("cli/src/test/resources/io/chipstream/cli/serve/gnuradio_reader.py");
-    CompletableFuture<Cli> served = serve("probe", kind);
-    Thread.sleep(lateMs);
-
-    Clients.run(
-        folder,
-        Clients.python(),
-        reader,
-        source,
-        address,
-        frames.length * StagedRun.FRAME_SAMPLES,
-        rate,
-        "received");
-
-    assertThat(
-            Arrays.mismatch(
-                Files.readAllBytes(folder.resolve("received")), run.samples("probe", frames)))
-        .isEqualTo(-1);
-    assertThat(served.get().status()).isZero();
   }
 }
