@@ -34,6 +34,9 @@ public record KafkaSinks(
   /** The producer weighs a record before compression, and a scenario may be large. */
   private static final int MOST_UNCOMPRESSED_BYTES = 128 << 20;
 
+  /** A producer keeps the buffers that it once filled, as in a flood of rejected blocks. */
+  private static final int SMALL_BUFFER_BYTES = 2 << 20;
+
   public Outputs outputs() {
     return new Outputs(
         sink(Topic.CHIPS, ChipFrame.class, ChipFrame::getReceiver),
@@ -76,6 +79,8 @@ public record KafkaSinks(
       properties.put(ProducerConfig.COMPRESSION_TYPE_CONFIG, "gzip");
       properties.put(ProducerConfig.MAX_REQUEST_SIZE_CONFIG, "" + MOST_UNCOMPRESSED_BYTES);
       properties.put(ProducerConfig.BUFFER_MEMORY_CONFIG, "" + MOST_UNCOMPRESSED_BYTES);
+    } else if (topic != Topic.CHIPS) {
+      properties.putIfAbsent(ProducerConfig.BUFFER_MEMORY_CONFIG, "" + SMALL_BUFFER_BYTES);
     }
     return properties;
   }

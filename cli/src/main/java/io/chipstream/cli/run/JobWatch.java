@@ -14,7 +14,10 @@ import org.apache.flink.streaming.api.graph.StreamNode;
 
 /** Runs the job on a local Flink, shows its progress, and stops it in good order when asked. */
 final class JobWatch {
-  private static final Duration TICK = Duration.ofMillis(20);
+  private static final Duration TICK = Duration.ofMillis(50);
+
+  /** A restart waits about a second, so this is often enough to see each. */
+  private static final int TICKS_A_STATUS = 10;
 
   private final Run run;
   private final Console console;
@@ -68,12 +71,16 @@ final class JobWatch {
   private void follow(LocalJob job) {
     String total = input.knownFrames().isPresent() ? " of " + input.knownFrames().getAsLong() : "";
     boolean restarting = false;
+    long ticks = 0;
     while (!job.ended() && !recording.failed() && !interruption.await(TICK)) {
       console.progress("Frame " + gate.framesMade() + total);
-      boolean before = restarting;
-      restarting = !run.ownBroker() && job.restarting();
-      if (restarting && !before) {
-        console.warn("the job failed, and goes back to its last checkpoint; the log has the cause");
+      if (!run.ownBroker() && ++ticks % TICKS_A_STATUS == 0) {
+        boolean before = restarting;
+        restarting = job.restarting();
+        if (restarting && !before) {
+          console.warn(
+              "the job failed, and goes back to its last checkpoint; the log has the cause");
+        }
       }
     }
   }

@@ -54,7 +54,6 @@ final class Results {
       Summary summary =
           Summary.of(run.scenario(), end, Objects.requireNonNullElseGet(endTimeMs, log::endTimeMs));
       if (run.folder().isPresent()) {
-        RunFolder.clearOtherRuns(run.folder().get(), runId);
         summary.write(run.folder().get());
       }
       print(cells(log));
@@ -121,7 +120,10 @@ final class Results {
                 totals.getKernels(),
                 totals.getBlocksAccepted(),
                 summary.blocksRejected()));
-    run.folder().ifPresent(folder -> console.println("The files are in " + folder));
+    String pictures =
+        run.recordingFolder().isPresent() ? "; report.html shows the run in pictures" : "";
+    run.folder()
+        .ifPresent(folder -> console.println("The files are in " + folder + pictures + "."));
   }
 
   private void warn(Summary summary) {

@@ -1,0 +1,35 @@
+package io.chipstream.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import io.chipstream.schemas.Schemas;
+import java.io.IOException;
+import org.apache.avro.Schema;
+import org.junit.jupiter.api.Test;
+
+class SchemaCommandTest {
+  @Test
+  void printsEachAvroSchema() {
+    for (Schema schema : Schemas.all()) {
+      assertThat(new Schema.Parser().parse(Cli.succeed("schema", schema.getName()).out()))
+          .isEqualTo(schema);
+    }
+  }
+
+  @Test
+  void printsTheScenariosSchema() throws IOException {
+    JsonNode schema = new ObjectMapper().readTree(Cli.succeed("schema", "scenario").out());
+
+    assertThat(schema.path("properties").has("air_interface")).isTrue();
+  }
+
+  @Test
+  void anUnknownNameGetsTheKnownOnes() {
+    Cli call = Cli.run("schema", "Chips");
+
+    assertThat(call.status()).isEqualTo(Main.BAD_INPUT);
+    assertThat(call.err()).contains("ChipFrame", "scenario");
+  }
+}
