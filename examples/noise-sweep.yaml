@@ -10,15 +10,15 @@ cells:
       - {id: speech, slots: [4], codes: [1, 2], service: rmc-12.2, fill: pn9}
 
 receivers:                            # each code arrives at 0 dBm
-  - &first {id: noise-6, noise_dbm: 6, samples: false, cell_search: false, decode: [home/speech]}
-  - {<<: *first, id: noise-7, noise_dbm: 7}
-  - {<<: *first, id: noise-8, noise_dbm: 8}
-  - {<<: *first, id: noise-9, noise_dbm: 9}
+  - &first {id: noise-09, noise_dbm: 9, samples: false, cell_search: false, decode: [home/speech]}
   - {<<: *first, id: noise-10, noise_dbm: 10}
+  - {<<: *first, id: noise-11, noise_dbm: 11}
+  - {<<: *first, id: noise-12, noise_dbm: 12}
+  - {<<: *first, id: noise-13, noise_dbm: 13}
 
 links:
-  - {from: home, to: noise-6}
-  - {from: home, to: noise-7}
-  - {from: home, to: noise-8}
-  - {from: home, to: noise-9}
+  - {from: home, to: noise-09}
   - {from: home, to: noise-10}
+  - {from: home, to: noise-11}
+  - {from: home, to: noise-12}
+  - {from: home, to: noise-13}

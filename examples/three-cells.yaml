@@ -18,7 +18,7 @@ cells:
   - id: east
     cell_parameter: 42
     channels:
-      - {id: load, slots: [4, 5, 6], codes: [1, 2, 3, 4], fill: random}
+      - {id: load, slots: [5, 6], codes: [1, 2, 3, 4], fill: random}
   - id: south
     cell_parameter: 101
 

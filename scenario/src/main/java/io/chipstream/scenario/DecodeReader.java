@@ -88,6 +88,14 @@ final class DecodeReader {
     if (!station.hasAllChannels()) {
       throw new Unusable();
     }
+    for (ListedChannel listed : station.channels()) {
+      if (listed.setup().formats(station.cell()).stream().anyMatch(f -> f.id().equals(id))) {
+        throw section.unusable(
+            KEY,
+            "%s is a transport channel; name its physical channel, %s/%s"
+                .formatted(Spelling.quote(id), station.id(), listed.setup().id()));
+      }
+    }
     List<String> known = station.channels().stream().map(c -> c.setup().id()).toList();
     throw section.unusable(
         KEY,

@@ -77,6 +77,15 @@ final class FadingReader {
         profile.paths(band.frame()), dopplerHz(section, profile.speedKmh().orElse(0), band));
   }
 
+  static void warnSpeedUnused(Section section) {
+    for (Key<Double> key : List.of(DOPPLER, SPEED)) {
+      if (section.has(key)) {
+        section.warn(
+            key, "has no effect: every link has an end that moves, and fades at its speed");
+      }
+    }
+  }
+
   static void warnFrozen(Section section) {
     section.warn(
         "frozen fading",

@@ -14,6 +14,8 @@ import java.util.function.Supplier;
 
 /** Reads the links that a scenario lists. */
 final class LinkReader {
+  private static final double LIKELY_A_LOSS_DB = 40;
+
   private static final Key<String> FROM = Key.required("from", Ids.TYPE, "A cell or terminal.");
   private static final Key<String> TO = Key.required("to", Ids.TYPE, "A receiver.");
   private static final Key<Double> GAIN =
@@ -67,6 +69,9 @@ final class LinkReader {
     int mostDelay = Limits.DELAY_FRAMES * band.frame().chips();
     if (section.get(DELAY) > mostDelay) {
       section.fault(DELAY, "passes the limit of one second; allowed: 0 to " + mostDelay);
+    }
+    if (section.get(GAIN) > LIKELY_A_LOSS_DB) {
+      section.warn(GAIN, "this link amplifies; a path loss is a negative gain");
     }
     FadingReader.Fading fading = FadingReader.read(section, band);
     if (fading.isFrozen()) {

@@ -136,6 +136,7 @@ final class NetworkReader {
       links.markIncomplete();
     }
     events.applyTo(links);
+    warnOfMissingLinks(links);
     List<TransmitterSetup> transmitters =
         stations.values().stream().map(s -> s.setup(events.switchFrames(s.id()))).toList();
     double carrierHz = band.map(Band::carrierHz).orElse(0.0);
@@ -153,13 +154,27 @@ final class NetworkReader {
     return new Network(transmitters, receivers, places, tracks, dropped.orElseThrow(Unusable::new));
   }
 
+  /** One receiver may be meant to hear only noise, so that alone is no cause to warn. */
+  private void warnOfMissingLinks(LinkTable links) {
+    boolean propagates = root.has(PropagationReader.KEY);
+    boolean noneAtAll = links.size() == 0 && !stations.values().isEmpty();
+    for (Listener listener : listeners.values()) {
+      boolean placed = listener.track().isPresent();
+      if (!links.to(listener.id()).isEmpty() || (placed && propagates)) {
+        continue;
+      }
+      if (placed) {
+        listener.section().warn(Ids.ID, "places alone make no link; add propagation: {}");
+      } else if (propagates) {
+        listener.section().warn(Ids.ID, "propagation gives it no link without position_m or track");
+      } else if (noneAtAll) {
+        listener.section().warn(Ids.ID, "it hears no transmitter; add links");
+      }
+    }
+  }
+
   private List<DroppedLinks> propagate(LinkTable links, Events events) {
     if (!root.has(PropagationReader.KEY)) {
-      for (Listener listener : listeners.values()) {
-        if (listener.track().isPresent() && links.to(listener.id()).isEmpty()) {
-          listener.section().warn(Ids.ID, "places alone make no link; add propagation: {}");
-        }
-      }
       return List.of();
     }
     Section section = root.get(PropagationReader.KEY);

@@ -83,6 +83,11 @@ final class PropagationReader {
     if (terrain.pathLoss() == PathLoss.MACRO && Math.abs(band.carrierHz() - 2e9) > 0.3e9) {
       section.warn(PATH_LOSS, "macro is a model for 2 GHz, and does not follow carrier_mhz");
     }
+    if (pairs > 0
+        && (sources.stream().allMatch(source -> source.place().track().moves())
+            || placed.stream().allMatch(listener -> listener.track().orElseThrow().moves()))) {
+      FadingReader.warnSpeedUnused(section);
+    }
     return placed.stream().flatMap(listener -> link(sources, listener).stream()).toList();
   }
 

@@ -1,6 +1,7 @@
 package io.chipstream.cli.check;
 
 import io.chipstream.cli.TextTable;
+import io.chipstream.phy.air.Allocation;
 import io.chipstream.phy.air.CellSetup;
 import io.chipstream.phy.air.FrameStructure;
 import io.chipstream.phy.air.OvsfCode;
@@ -8,6 +9,7 @@ import io.chipstream.phy.air.PhysicalChannel;
 import io.chipstream.phy.coding.BlockFormat;
 import io.chipstream.phy.coding.CodedPayload;
 import io.chipstream.phy.coding.CodingCheck;
+import io.chipstream.phy.receiver.DecodeSetup;
 import io.chipstream.phy.transmit.ChannelSetup;
 import io.chipstream.phy.transmit.TransmitterSetup;
 import io.chipstream.scenario.Scenario;
@@ -58,6 +60,7 @@ final class ChannelTable {
     PhysicalChannel physical = channel.physical();
     List<BlockFormat> formats = channel.formats(cell);
     List<String> codings = codings(cell, channel);
+    boolean carriesData = DecodeSetup.canDecode(channel);
     int factor = physical.spreadingFactor();
     for (int i = 0; i < formats.size(); i++) {
       BlockFormat format = formats.get(i);
@@ -72,8 +75,9 @@ final class ChannelTable {
           format.blockBits(),
           format.maxBlocks(),
           ttiMs,
-          TextTable.fixed((double) format.blockBits() * format.maxBlocks() / ttiMs, 1),
-          codings.get(i));
+          TextTable.fixed(
+              carriesData ? (double) format.blockBits() * format.maxBlocks() / ttiMs : null, 1),
+          codings.get(i) + frames(channel.allocation()));
     }
   }
 
@@ -95,6 +99,20 @@ final class ChannelTable {
     String share = TextTable.fixed(100 * Math.abs(rate.change()), 1) + "%";
     String matching = rate.change() < 0 ? share + " punctured" : share + " repeated";
     return rate.channel().coding().key() + ", " + (rate.change() == 0 ? "an exact fit" : matching);
+  }
+
+  /** When a channel exists, unless that is always. Its rate is that of those frames. */
+  private static String frames(Allocation allocation) {
+    String text = "";
+    if (allocation.durationFrames() < Long.MAX_VALUE) {
+      long last = allocation.startFrame() + allocation.durationFrames() - 1;
+      text = "; frames " + allocation.startFrame() + " to " + last;
+    } else if (allocation.startFrame() > 0) {
+      text = "; from frame " + allocation.startFrame();
+    }
+    return allocation.length() == allocation.period()
+        ? text
+        : text + "; " + allocation.length() + " of every " + allocation.period() + " frames";
   }
 
   /** Rising numbers, such as {@code 1-4,7}. */

@@ -43,6 +43,13 @@ class CheckCommandTest {
   }
 
   @Test
+  void saysWhenAChannelExistsAndGivesPagingNoBitRate() {
+    assertThat(check("tdd-1.28.yaml").out())
+        .contains("paging 16 44 10 - paging values", "raw; 1 of every 2 frames");
+    assertThat(check("uplink.yaml").out()).contains("raw; frames 4 to 5");
+  }
+
+  @Test
   void namesTheStandInsThatReachTheAir() {
     assertThat(check("tdd-3.84.yaml").out()).contains("air: midambles_456, midambles_192.");
     assertThat(check("uplink.yaml").out()).contains("air: sync_ul.");

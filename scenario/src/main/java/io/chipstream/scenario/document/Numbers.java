@@ -14,6 +14,7 @@ public final class Numbers {
   private static final Pattern HEX = Pattern.compile("0[xX]\\p{XDigit}+");
   private static final Pattern GROUP_MARK = Pattern.compile("(?<=\\d)[_ '](?=\\d{3}(?!\\d))");
   private static final Pattern COMMA = Pattern.compile("[-+]?[\\d.]+(, ?[\\d.]+)+");
+  private static final Pattern RANGE = Pattern.compile("\\d+ ?(-|\\.\\.+|:) ?\\d+");
   private static final Pattern UNIT = Pattern.compile("[-+]?\\.?\\d[\\d.]* ?[\\p{L}%°/]+");
 
   private Numbers() {}
@@ -37,6 +38,9 @@ public final class Numbers {
     if (COMMA.matcher(plain).matches()) {
       return "has a comma, which could be a decimal comma, a thousands mark or a list:"
           + " write 1.5, 1500 or [1, 5]";
+    }
+    if (RANGE.matcher(plain).matches()) {
+      return "looks like a range: list each number, as in [4, 5, 6]";
     }
     return UNIT.matcher(plain).matches()
         ? "is not a plain number: leave out the unit, which the key already names"

@@ -66,7 +66,8 @@ public final class Spelling {
     }
     String typed = folded(word);
     String best = null;
-    int bestDistance = Math.max(1, typed.length() / 3) + 1;
+    // One slip turns a word of two letters into almost any other.
+    int bestDistance = typed.length() / 3 + 1;
     for (String candidate : known) {
       // A key without its unit, or with another, is as good as one slip.
       boolean sameStem = stem(candidate).equals(typed) || stem(candidate).equals(stem(typed));

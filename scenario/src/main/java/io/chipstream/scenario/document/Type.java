@@ -48,6 +48,10 @@ public record Type<T>(String allowed, Map<String, Object> schema, Reading<T> rea
             "maxItems", most,
             "uniqueItems", distinct),
         (node, place, findings) -> {
+          if (isKeyedById(node)) {
+            throw findings.unusable(
+                place, "has ids as keys; write a list, each entry with `- id: NAME`");
+          }
           Node.Sequence list =
               node instanceof Node.Sequence given
                   ? given
@@ -65,12 +69,23 @@ public record Type<T>(String allowed, Map<String, Object> schema, Reading<T> rea
         });
   }
 
+  /** Whether it is {@code {north: {...}, south: {...}}} where a list of things with ids belongs. */
+  private boolean isKeyedById(Node node) {
+    return schema.get("properties") instanceof Map<?, ?> keys
+        && keys.containsKey("id")
+        && node instanceof Node.Mapping mapping
+        && !mapping.entries().isEmpty()
+        && mapping.entries().entrySet().stream()
+            .allMatch(
+                e -> !keys.containsKey(e.getKey()) && e.getValue().value() instanceof Node.Mapping);
+  }
+
   private static String hint(Node.Sequence list, int most) {
     boolean split =
         list.items().size() > most
             && list.items().size() <= 2 * most
             && list.items().stream().allMatch(Node.Scalar.class::isInstance);
-    return split ? " (a decimal comma splits a number in two: write 1.5)" : "";
+    return split ? " (if a decimal comma has split a number in two, write 1.5)" : "";
   }
 
   private List<T> items(Node.Sequence list, Place place, Findings findings) {
