@@ -31,6 +31,17 @@ final class LocalRun {
   /** What the run's own broker keeps of samples that nobody records, in each partition. */
   private static final long UNRECORDED_BYTES = 256L << 20;
 
+  /** What it keeps of the blocks that producers send it, in each partition. */
+  private static final long FOLLOWED_BYTES = 4L << 30;
+
+  /** A run may be resumed weeks later, and must then find its records and its transactions. */
+  private static final Map<String, String> TIMELESS =
+      Map.of(
+          "log.retention.ms", "-1",
+          "transactional.id.expiration.ms", "" + Integer.MAX_VALUE,
+          "transaction.abort.timed.out.transaction.cleanup.interval.ms", "" + Integer.MAX_VALUE,
+          "transaction.remove.expired.transaction.cleanup.interval.ms", "" + Integer.MAX_VALUE);
+
   private final Run run;
   private final Console console;
 
@@ -60,7 +71,8 @@ final class LocalRun {
       return execute(run.job().kafka().endpoint(), state, scratch, interruption);
     }
     console.progress("Starting Kafka and Flink");
-    try (LocalBroker broker = LocalBroker.start(state.brokerData(), 0, Map.of())) {
+    Map<String, String> settings = run.resumable() ? TIMELESS : Map.of();
+    try (LocalBroker broker = LocalBroker.start(state.brokerData(), 0, settings)) {
       KafkaEndpoint endpoint = broker.endpoint(run.job().kafka().topicPrefix());
       return execute(endpoint, state, scratch, interruption);
     }
@@ -79,6 +91,9 @@ final class LocalRun {
       over = isOver(endpoint, state, checkpoint.isPresent());
       if (run.ownBroker() && run.recordingFolder().isEmpty()) {
         admin.retainAtMost(Topic.CHIPS, UNRECORDED_BYTES);
+      }
+      if (run.ownBroker() && run.endless()) {
+        admin.retainAtMost(Topic.BLOCKS, FOLLOWED_BYTES);
       }
       input = new RunInput(run, state, endpoint, admin).settle(preparation);
     }

@@ -310,6 +310,30 @@ class FrameClockTest {
     }
   }
 
+  /** These bytes are in users' savepoints. A new version adds a case here, and changes none. */
+  @Test
+  void stateOfVersionOneStaysReadable() throws IOException {
+    String stored =
+        """
+        000372756e004030303136386135323639383030343637313634656366643662616534623862333336626366\
+        3639646265663865656564313662353866663936656631343466320000000000000000000000000000000000\
+        0000000000000400000000000000000000000000000000000000000000000000000001000b756e6465636f64\
+        61626c6500000000000000010000000100000000000000030000000000000003000000000000000200000000\
+        0000000000000002000000000000000000056e6f7274680005766f6963650000000000000001a50000000000\
+        00000000000001ffffffffffffffff00000000000000000000000200056e6f7274680005766f696365000000\
+        00000000015a000000000000000000000002ffffffffffffffff00000000\
+        """;
+    Drive resumed =
+        new Drive(SourceSettings.TO_LAST_BLOCK, InputOrder.REORDERED, false, List.of(List.of()));
+    resumed.state = new SourceStateSerializer().deserialize(1, HexFormat.of().parseHex(stored));
+    resumed.restore();
+    Drive whole = read("bad", block(0, "a5"), block(2, "5a"));
+
+    assertThat(resumed.state.belongsTo(PLAN)).isTrue();
+    assertThat(resumed.run().sent()).containsExactly("0/0:a5", "2/0:5a");
+    assertThat(resumed.clock.progress()).isEqualTo(whole.clock.progress());
+  }
+
   @Test
   void stateOfALaterReleaseIsRefusedByName() {
     assertThatThrownBy(() -> new SourceStateSerializer().deserialize(99, new byte[0]))
