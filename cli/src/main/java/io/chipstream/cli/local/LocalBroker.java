@@ -101,7 +101,8 @@ public final class LocalBroker implements AutoCloseable {
     p.put("log.segment.bytes", "" + (64 << 20));
     p.put("log.initial.task.delay.ms", "0");
     p.put("log.retention.check.interval.ms", "1000");
-    p.put("log.segment.delete.delay.ms", "0");
+    // The deleting task wakes at this interval, so 0 would keep it spinning.
+    p.put("log.segment.delete.delay.ms", "100");
     return p;
   }
 
