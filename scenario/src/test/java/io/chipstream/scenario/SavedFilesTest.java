@@ -110,12 +110,18 @@ class SavedFilesTest {
   }
 
   @Test
+  void withTheFenceThatItWasCopiedIn() throws IOException {
+    assertReadsAsClean(("```yaml\n" + CLEAN + "```\n").getBytes(UTF_8));
+  }
+
+  @Test
   void asJson() throws IOException {
     Object tree = new Yaml().load(CLEAN);
     ObjectMapper json = new ObjectMapper();
     DefaultIndenter tabs = new DefaultIndenter("\t", "\n");
 
     assertReadsAsClean(json.writeValueAsBytes(tree));
+    assertReadsAsClean(("// A note\n" + json.writeValueAsString(tree)).getBytes(UTF_8));
     assertReadsAsClean(json.writeValueAsString(tree).replace("/", "\\/").getBytes(UTF_8));
     assertReadsAsClean(
         json.writer(new DefaultPrettyPrinter().withObjectIndenter(tabs)).writeValueAsBytes(tree));

@@ -7,11 +7,14 @@ import java.util.stream.Collectors;
 final class PlainText {
   private static final Pattern ESCAPE = Pattern.compile("\\\\[\\\\/]");
 
+  /** A code fence that was copied along with its text, or a line of comment in JSON. */
+  private static final Pattern NO_CONTENT = Pattern.compile("(?m)^[ \\t]*+(```\\w*+ *+$|//.*+)");
+
   private PlainText() {}
 
   static String of(String text) {
     // Text copied from a web page or a word processor is indented with no-break spaces.
-    String spaced = text.replace('\u00A0', ' ');
+    String spaced = NO_CONTENT.matcher(text.replace('\u00A0', ' ')).replaceAll("");
     if (spaced.stripLeading().startsWith("{")) {
       return ESCAPE
           .matcher(spaced.replace('\t', ' '))
