@@ -43,7 +43,15 @@ public final class Clients {
     builder
         .environment()
         .putAll(
-            Map.of("HOME", folder.toString(), "QT_QPA_PLATFORM", "offscreen", "PYTHONUTF8", "1"));
+            Map.of(
+                "HOME",
+                folder.toString(),
+                "XDG_RUNTIME_DIR",
+                folder.toString(),
+                "QT_QPA_PLATFORM",
+                "offscreen",
+                "PYTHONUTF8",
+                "1"));
     builder.redirectOutput(folder.resolve("stdout").toFile());
     return builder.redirectError(folder.resolve("stderr").toFile()).start();
   }

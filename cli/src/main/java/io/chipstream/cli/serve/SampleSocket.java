@@ -53,6 +53,7 @@ final class SampleSocket implements AutoCloseable {
     this.kind = kind;
     this.stopped = stopped;
     socket = context.createSocket(SocketType.valueOf(kind.name()));
+    socket.setLinger(0);
     socket.setSndHWM(QUEUED_MESSAGES);
     socket.setMaxMsgSize(MAX_REQUEST_BYTES);
     socket.setSendTimeOut(WAIT_MS);
@@ -130,7 +131,7 @@ final class SampleSocket implements AutoCloseable {
 
   /** Waits until the queued samples have left, however slow the reader. */
   void drain() {
-    context.setLinger(kind == Kind.PUB ? PUB_LINGER_MS : -1);
+    socket.setLinger(kind == Kind.PUB ? PUB_LINGER_MS : -1);
     // ZeroMQ tells of an empty queue only by ending, and that wait cannot be interrupted.
     Thread ending = new Thread(context::close, "zeromq-drain");
     ending.setDaemon(true);

@@ -71,6 +71,22 @@ class ServeIT {
   }
 
   @Test
+  void pushKeepsItsLastSamplesUntilASlowReaderHasThem() throws Exception {
+    int frames = 150;
+    run.chips("probe", IntStream.range(0, frames).toArray()).finish(frames);
+    CompletableFuture<Cli> served = serve("probe", "push");
+    context.setRcvHWM(2);
+    ZMQ.Socket pull = connect(SocketType.PULL);
+
+    for (int frame = 0; frame < frames; frame++) {
+      assertThat(pull.recv()).as("frame %d", frame).isEqualTo(run.samples("probe", frame));
+      Thread.sleep(10);
+    }
+
+    assertThat(served.get().status()).isZero();
+  }
+
+  @Test
   void integersAreScaledToRootMilliwattsAndAGapIsNamed() throws Exception {
     run.chips("short", 1).finish(2);
     CompletableFuture<Cli> served = serve("short", "push");
