@@ -17,7 +17,7 @@ import java.util.List;
  *
  * @param delayChips of its strongest path, by the receiver's clock
  */
-record Arrival(TransmitterSetup from, double gainDb, double delayChips, boolean fades) {
+record Arrival(TransmitterSetup from, double gainDb, double delayChips) {
 
   /** A receiver's links, by the power that their transmitters' strongest slots arrive with. */
   static List<Arrival> strongestFirst(Scenario scenario, Receiver receiver, long frame) {
@@ -38,8 +38,7 @@ record Arrival(TransmitterSetup from, double gainDb, double delayChips, boolean 
     return new Arrival(
         scenario.transmitter(link.transmitter()).orElseThrow(),
         point.gainDb() + link.course().gainStepDb((long) trueFrames),
-        point.delayChips() + path.delayChips() + leadFrames * scenario.air().frame().chips(),
-        link.fades());
+        point.delayChips() + path.delayChips() + leadFrames * scenario.air().frame().chips());
   }
 
   /** The transmitter's frame that arrives most nearly in step with one of the receiver's. */

@@ -54,7 +54,7 @@ final class Overview {
     ArrayNode links = node.put("link_count", arrivals.size()).putArray("links");
     for (Arrival arrival : arrivals.stream().limit(run.detail().cells()).toList()) {
       ObjectNode link = links.addObject().put("from", arrival.from().id());
-      link.put("fades", arrival.fades()).set("gain_db", Figures.level(arrival.gainDb()));
+      link.set("gain_db", Figures.level(arrival.gainDb()));
     }
     return node;
   }

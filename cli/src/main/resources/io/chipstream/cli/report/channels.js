@@ -5,7 +5,12 @@ const channelName = (channel, id) => `${channel.transmitter}/${id}`;
 function constellationFigure(channel) {
   const { points, unit, evm_percent, first_frame, last_frame } = channel.constellation;
   const side = 190;
-  const axis = (title) => ({ title, range: [-2.4, 2.4], ticks: ticks([-2, 2], 4) });
+  const reach = evm_percent < 35 ? 2 : 3;
+  const axis = (title) => ({
+    title,
+    range: [-reach, reach],
+    ticks: ticks([-reach, reach], 2 * reach),
+  });
   const draw = (_, height) => {
     const plot = new Plot(side + MARGIN.left + MARGIN.right, height, axis("I"), axis("Q"));
     let d = "";
@@ -21,20 +26,6 @@ function constellationFigure(channel) {
         "stroke-linecap": "round",
       }),
     );
-    for (const [i, q] of [
-      [1, 1],
-      [1, -1],
-      [-1, 1],
-      [-1, -1],
-    ]) {
-      plot.add(
-        svg("path", {
-          d: `M${plot.x(i) - 4} ${plot.y(q)}h8m-4 -4v8`,
-          class: "trace",
-          stroke: CHOSEN,
-        }),
-      );
-    }
     return plot.nodes();
   };
   return figure(

@@ -12,18 +12,23 @@ const isCell = (transmitter) => transmitter.cell_parameter != null;
 const describe = (transmitter) =>
   transmitter.id + (isCell(transmitter) ? `: cell parameter ${transmitter.cell_parameter}` : "");
 
-function transmitterMark(transmitter, x, y, size, tint) {
+/** A sector's main lobe: its power against bearing, halved at the edges of the beamwidth. */
+function lobe({ azimuth_deg, beamwidth_deg }, x, y, size) {
+  const outline = Array.from({ length: 33 }, (_, i) => {
+    const off = Math.min(180, 1.2 * beamwidth_deg) * (i / 16 - 1);
+    const reach = size * 0.5 ** (((2 * off) / beamwidth_deg) ** 2);
+    const bearing = ((azimuth_deg + off) * Math.PI) / 180;
+    return `${x + reach * Math.sin(bearing)} ${y - reach * Math.cos(bearing)}`;
+  });
+  return `M${outline.join("L")}z`;
+}
+
+function transmitterMark(transmitter, x, y, size, heard) {
   let path = `M${x - 4} ${y - 4}h8v8h-8z`;
   let opacity = 1;
   if (transmitter.azimuth_deg != null) {
-    const edge = (side) => {
-      const angle =
-        ((transmitter.azimuth_deg + (side * transmitter.beamwidth_deg) / 2) * Math.PI) / 180;
-      return `${x + size * Math.sin(angle)} ${y - size * Math.cos(angle)}`;
-    };
-    const wide = Number(transmitter.beamwidth_deg > 180);
-    path = `M${x} ${y}L${edge(-1)}A${size} ${size} 0 ${wide} 1 ${edge(1)}z`;
-    opacity = tint ? 0.9 : 0.3;
+    path = lobe(transmitter, x, y, size);
+    opacity = heard ? 0.75 : 0.25;
   } else if (isCell(transmitter)) {
     path = `M${x} ${y - 7}l6 11h-12z`;
   }
@@ -67,7 +72,7 @@ function mapPlot(points, width, height) {
 
 function drawRoute(plot, { id, place }, tint) {
   if (!place.route_m) return;
-  plot.line(place.route_m, { stroke: tint, opacity: 0.6, "stroke-dasharray": "2 3" });
+  plot.line(place.route_m, { stroke: tint, "stroke-dasharray": "2 3" });
   plot.dot(...place.end_m, 4, { fill: "var(--paper)", stroke: tint }, `${id}, at the end`);
 }
 
@@ -84,9 +89,9 @@ function drawMap(transmitters, receivers, chosen, width, height) {
     .map((link) => transmitters.find((transmitter) => transmitter.id === link.from))
     .filter(Boolean);
   for (const transmitter of heard) {
-    plot.line([transmitter.place.start_m, chosen.place.start_m], { stroke: CHOSEN, opacity: 0.6 });
+    plot.line([transmitter.place.start_m, chosen.place.start_m], { stroke: "var(--other)" });
   }
-  const size = Math.max(6, Math.min(18, 130 / Math.sqrt(transmitters.length)));
+  const size = Math.max(6, Math.min(26, 170 / Math.sqrt(transmitters.length)));
   for (const transmitter of transmitters) {
     drawRoute(plot, transmitter, TERMINAL);
     plot.add(transmitterMark(transmitter, ...at(transmitter), size, heard.includes(transmitter)));
@@ -191,8 +196,7 @@ function networkFigure(chosen) {
     keys,
     note(
       "Places and strongest links at frame 0.",
-      transmitters.some((transmitter) => transmitter.azimuth_deg != null) &&
-        " A wedge is a sector's beam.",
+      transmitters.some((transmitter) => transmitter.azimuth_deg != null) && " A lobe is a sector.",
       [...transmitters, ...receivers].some(({ place }) => place.route_m) &&
         " A ring on a dotted route is where the run ends.",
       unplaced > 0 && ` Left out, with no position: ${whole(unplaced)}.`,

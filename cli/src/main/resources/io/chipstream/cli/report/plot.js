@@ -102,10 +102,10 @@ class Plot {
   }
 
   /** Marks a stretch of the x axis, and names it above the plot. */
-  band(from, to, tint, text) {
+  band(from, to, tint, text, edge = null) {
     const [x, width] = [this.x(from), this.x(to) - this.x(from)];
     const height = this.bottom - this.top;
-    this.behind.append(svg("rect", { x, width, y: this.top, height, fill: tint }));
+    this.behind.append(svg("rect", { x, width, y: this.top, height, fill: tint, stroke: edge }));
     if (text != null) this.front.append(label(x + width / 2, this.top - 5, text));
   }
 

@@ -3,11 +3,12 @@
 function drawCell(plot, search, cell, tint, time) {
   const radius = cell.true_dbm.length > 60 ? 1.8 : 3;
   const truth = cell.true_dbm.map((level, point) => [time(point), level]);
-  // A lone value would be a speck, so each stretch reaches half a step past its ends.
+  // A lone value would be a speck, so each stretch reaches to the ends of its windows.
+  const reach = time(0);
   const stretched = truth.flatMap(([x, level], point) => [
-    ...(truth[point - 1]?.[1] == null ? [[time(point - 0.5), level]] : []),
+    ...(truth[point - 1]?.[1] == null ? [[x - reach, level]] : []),
     [x, level],
-    ...(truth[point + 1]?.[1] == null ? [[time(point + 0.5), level]] : []),
+    ...(truth[point + 1]?.[1] == null ? [[x + reach, level]] : []),
   ]);
   plot.line(stretched, { stroke: tint, opacity: 0.7 });
   truth.forEach(([x, level], point) => {
@@ -61,7 +62,7 @@ function searchTable(search) {
   return table(
     [
       "<Cell",
-      "Para­meter",
+      "Cell parameter",
       "Peak (dBm)",
       "Windows found",
       "Power bias (dB)",

@@ -53,13 +53,8 @@ function powerFigure(receiver) {
     "Power over a frame",
     plotted("Power over a frame", 240, across, up, (plot) => {
       for (const { start, chips, slot, pilot } of run.slots) {
-        const gap = 0.008;
-        plot.band(
-          ms(start) + gap,
-          ms(start + chips) - gap,
-          pilot ? pale(tints[pilot]) : "var(--band)",
-          slot,
-        );
+        const tint = pilot ? pale(tints[pilot]) : "var(--band)";
+        plot.band(ms(start), ms(start + chips), tint, slot, pilot ? null : "var(--rule)");
       }
       plot.guide(receiver.noise_dbm);
       plot.line(aboveFloor(points, up.range), { stroke: colour(0) });
@@ -116,16 +111,20 @@ function codeFigure(receiver) {
   const up = { title: "Power (dBm)", range: levelRange([...levels, noise], 60) };
   return figure(
     "Code-domain power",
-    plotted("Code-domain power", 220, across, up, (plot) => {
-      codes.slots.forEach((slot, number) => drawCodes(plot, slot, number));
-      plot.guide(noise);
-    }),
+    html(
+      "div",
+      { class: "wide" },
+      plotted("Code-domain power", 220, across, up, (plot) => {
+        codes.slots.forEach((slot, number) => drawCodes(plot, slot, number));
+        plot.guide(noise);
+      }),
+    ),
     note(
       key("■", colour(0), ["codes of ", isolated(codes.of)]),
       key("━", CHOSEN, "their power by the scenario, before fading"),
       key("■", "var(--other)", "other codes"),
       noiseKey(receiver, "noise on one code"),
-      `Frame ${whole(power.frame)}, descrambled for cell parameter ${codes.cell_parameter}. Other cells and other paths spread over the codes.`,
+      `Frame ${whole(power.frame)}, descrambled for cell parameter ${codes.cell_parameter}.`,
     ),
   );
 }
