@@ -5,7 +5,10 @@ import static io.chipstream.kernels.Lanes.LANES;
 
 import jdk.incubator.vector.FloatVector;
 
-/** {@link FilterKernel} on the Vector API, with eight sums in registers. */
+/**
+ * {@link FilterKernel} on the Vector API, with eight sums in registers, and its loads in the order
+ * that {@link VectorLinkKernel} explains.
+ */
 final class VectorFilterKernel implements FilterKernel {
   private final ScalarFilterKernel tail = new ScalarFilterKernel();
 
@@ -39,16 +42,16 @@ final class VectorFilterKernel implements FilterKernel {
     FloatVector im2 = FloatVector.fromArray(FLOATS, outIm, at + 2 * LANES);
     FloatVector im3 = FloatVector.fromArray(FLOATS, outIm, at + 3 * LANES);
     for (int tap = 0; tap < taps.count; tap++) {
-      int from = start + taps.offsets[tap];
+      int before = start + taps.offsets[tap] - 1;
       FloatVector weight = FloatVector.broadcast(FLOATS, taps.weights[tap]);
-      re0 = FloatVector.fromArray(FLOATS, re, from).fma(weight, re0);
-      re3 = FloatVector.fromArray(FLOATS, re, from + 3 * LANES).fma(weight, re3);
-      re1 = FloatVector.fromArray(FLOATS, re, from + LANES).fma(weight, re1);
-      re2 = FloatVector.fromArray(FLOATS, re, from + 2 * LANES).fma(weight, re2);
-      im0 = FloatVector.fromArray(FLOATS, im, from).fma(weight, im0);
-      im3 = FloatVector.fromArray(FLOATS, im, from + 3 * LANES).fma(weight, im3);
-      im1 = FloatVector.fromArray(FLOATS, im, from + LANES).fma(weight, im1);
-      im2 = FloatVector.fromArray(FLOATS, im, from + 2 * LANES).fma(weight, im2);
+      re0 = FloatVector.fromArray(FLOATS, re, before + 1).fma(weight, re0);
+      re3 = FloatVector.fromArray(FLOATS, re, before + 1 + 3 * LANES).fma(weight, re3);
+      re1 = FloatVector.fromArray(FLOATS, re, before + 1 + LANES).fma(weight, re1);
+      re2 = FloatVector.fromArray(FLOATS, re, before + 1 + 2 * LANES).fma(weight, re2);
+      im0 = FloatVector.fromArray(FLOATS, im, before + 1).fma(weight, im0);
+      im3 = FloatVector.fromArray(FLOATS, im, before + 1 + 3 * LANES).fma(weight, im3);
+      im1 = FloatVector.fromArray(FLOATS, im, before + 1 + LANES).fma(weight, im1);
+      im2 = FloatVector.fromArray(FLOATS, im, before + 1 + 2 * LANES).fma(weight, im2);
     }
     re0.intoArray(outRe, at);
     re1.intoArray(outRe, at + LANES);
