@@ -20,9 +20,9 @@ final class Sweeps {
   private static final List<ReferenceChannel> REFERENCE_CHANNELS =
       List.of(
           new ReferenceChannel("rmc-12.2", 2, 1, 1, -6, 1.1, -4, 0.5),
-          new ReferenceChannel("rmc-64", 5, 1, 1, -3, 3.8, 0, 0.2),
-          new ReferenceChannel("rmc-144", 9, 1, 2, 0, 3.6, 0.4, 0.2),
-          new ReferenceChannel("rmc-384", 8, 3, 2, 0, 3.0, -0.2, 0.2));
+          new ReferenceChannel("rmc-64", 5, 1, 1, -3, 3.8, -0.4, 0.2),
+          new ReferenceChannel("rmc-144", 9, 1, 2, 0, 3.6, -0.6, 0.2),
+          new ReferenceChannel("rmc-384", 8, 3, 2, 0, 3.0, -1.2, 0.2));
 
   private static final double MARGIN_DB = 2;
 

@@ -20,8 +20,13 @@ record Frequency(double omega, double weight) {
       weights += other.weight;
       sum += other.weight * other.omega;
     }
-    double difference = omega - sum / weights;
+    return correct(sum / weights);
+  }
+
+  /** Moves another estimate toward this one, but only if the two clearly differ. */
+  double correct(double other) {
+    double difference = omega - other;
     double clarity = difference * difference * weight / CLEAR_DIFFERENCE;
-    return sum / weights + (clarity > 1 ? difference * (1 - 1 / clarity) : 0);
+    return other + (clarity > 1 ? difference * (1 - 1 / clarity) : 0);
   }
 }

@@ -66,14 +66,27 @@ final class SlotReceiver {
       measured = estimateFromMidambles();
     }
     measured.forEach((source, frequency) -> source.station.pilotFrequencies.add(frame, frequency));
+    measured.forEach(this::tuneByData);
     refine();
+  }
+
+  /** What is kept depends on no earlier measurement of its kind, so the memory is bounded. */
+  private void tuneByData(Source source, Frequency pilots) {
+    if (source.isHeard()) {
+      Recent<FrequencyLikelihood> recent = source.station.burstFrequencies;
+      FrequencyLikelihood likelihood = new FrequencyLikelihood(source, pilots, algebra);
+      Reference known = source.reference();
+      double phaseWeight = pilots.weight() * known.energy() / known.rampedEnergy();
+      likelihood.retune(source, likelihood.best(recent.upTo(frame)), phaseWeight, algebra);
+      recent.add(frame, likelihood);
+    }
   }
 
   private void refine() {
     boolean uncovered = false;
     for (int round = 0; round < MOST_REFINEMENTS && !heard().isEmpty(); round++) {
       double before = noise();
-      estimateFromBursts(round == 0);
+      estimateFromBursts();
       double left = heard().isEmpty() ? 1 : noise() / before;
       boolean uncovering = !uncovered && (left < UNCOVERING || isDrowned(sources.get(0)));
       if (uncovering) {
@@ -147,19 +160,10 @@ final class SlotReceiver {
     return measured;
   }
 
-  /** Only the first round's frequencies are kept: later ones depend on those of earlier frames. */
-  private void estimateFromBursts(boolean first) {
+  private void estimateFromBursts() {
     heard().forEach(Source::trustSymbols);
     estimator.refit();
-    measure()
-        .forEach(
-            (source, frequency) -> {
-              Recent<Frequency> recent = source.station.burstFrequencies;
-              source.tune(frequency.pooledWith(recent.upTo(frame)));
-              if (first && estimator.significance(source) >= CONVINCING_TAPS) {
-                recent.add(frame, frequency);
-              }
-            });
+    measure().forEach((source, frequency) -> source.tune(frequency.correct(source.omega())));
     estimator.search();
     estimator.fitSlopes();
   }

@@ -175,7 +175,8 @@ final class Source {
     return chips;
   }
 
-  private double middle() {
+  /** The middle of the midamble. */
+  double middle() {
     return type.midambleStart() + (type.midambleChips() - 1) / 2.0;
   }
 }

@@ -20,7 +20,7 @@ final class Station {
   final Recent<Frequency> pilotFrequencies = new Recent<>();
 
   /** The frequency offsets read from its whole bursts. */
-  final Recent<Frequency> burstFrequencies = new Recent<>();
+  final Recent<FrequencyLikelihood> burstFrequencies = new Recent<>();
 
   private final TransmitterSetup transmitter;
   private final DecodeSetup setup;

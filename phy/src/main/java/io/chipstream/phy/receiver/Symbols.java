@@ -22,6 +22,9 @@ final class Symbols {
   /** For each symbol number modulo 4, the half for each bit when it is 0: I, Q, I, Q. */
   private final float[] halves = new float[16];
 
+  /** 1 if the second bit's half lies anticlockwise of the first's, else -1. */
+  private final float handedness;
+
   /** Each bit's estimate, 1 for a sure 0. */
   private final float[] levels;
 
@@ -44,6 +47,7 @@ final class Symbols {
     this.firstFieldSymbols = code.burst().fieldBits(0) / 2;
     this.levels = new float[code.burst().bits()];
     setHalves(rule);
+    this.handedness = Math.signum(halves[0] * halves[3] - halves[1] * halves[2]);
     despread(rows);
     double energy = 0;
     double distance = 0;
@@ -104,6 +108,38 @@ final class Symbols {
       }
     }
     return doubt * code.milliwatts() * code.spreadingFactor();
+  }
+
+  /**
+   * Adds, for each 16 chips, the fourth harmonic of the symbols' log-likelihood as a function of
+   * their phase. It does not depend on their bits.
+   */
+  void addHarmonics(ComplexBuffer blocks) {
+    float sureness = (float) (1 / error);
+    for (int symbol = 0; symbol < levels.length / 2; symbol++) {
+      float x = levels[2 * symbol] * sureness;
+      float y = levels[2 * symbol + 1] * sureness * handedness;
+      float power = x * x + y * y;
+      // A fit to the harmonic of log cosh x + log cosh y, exact for small and for large symbols.
+      float weight = -1 / (48 + power * (11 + 5.9f * (float) Math.sqrt(power)));
+      float squareRe = x * x - y * y;
+      float squareIm = 2 * x * y;
+      int block = firstRow(symbol) / ROWS;
+      blocks.re()[block] += weight * (squareRe * squareRe - squareIm * squareIm);
+      blocks.im()[block] += weight * 2 * squareRe * squareIm;
+    }
+  }
+
+  /** Multiplies the symbols of each 16 chips by a phasor. */
+  void turn(ComplexBuffer blocks) {
+    for (int symbol = 0; symbol < levels.length / 2; symbol++) {
+      int block = firstRow(symbol) / ROWS;
+      float cos = blocks.re()[block];
+      float sin = blocks.im()[block] * handedness;
+      float x = levels[2 * symbol];
+      levels[2 * symbol] = x * cos - levels[2 * symbol + 1] * sin;
+      levels[2 * symbol + 1] = x * sin + levels[2 * symbol + 1] * cos;
+    }
   }
 
   private void despread(ComplexBuffer rows) {

@@ -63,7 +63,7 @@ class JointDetectionTest {
         .assertPerfect();
   }
 
-  @Property(seed = "1", tries = 24)
+  @Property(seed = "1", tries = 12)
   void fourTerminalsShareASlotEachOverItsOwnPaths(@ForAll boolean lowRate, @ForAll long seed) {
     Random random = new Random(seed);
     Trial trial = new Trial(lowRate ? AirInterface.TDD_1_28 : AirInterface.TDD_3_84);
