@@ -6,6 +6,9 @@ const noiseLevel = (receiver, share) =>
   receiver.noise_dbm == null ? null : receiver.noise_dbm - decibels(share);
 const noiseKey = (receiver, text) => receiver.noise_dbm != null && key("╌", "var(--quiet)", text);
 
+/** How far an axis may reach down: to the noise, but not to the rounding errors of a clean signal. */
+const depthDb = (receiver) => (receiver.noise_dbm == null ? 70 : 120);
+
 /** Silence has no level, and is drawn below the axis. */
 const aboveFloor = (points, [low]) =>
   points.map(([x, y]) => [x, Math.max(y ?? -Infinity, low - 5)]);
@@ -21,7 +24,10 @@ function spectrumFigure(receiver) {
     title: `Offset from ${run.carrier_mhz} MHz (MHz)`,
     range: [-rateMhz / 2, rateMhz / 2],
   };
-  const up = { title: "Density (dBm/Hz)", range: levelRange([...levels, noise], 90) };
+  const up = {
+    title: "Density (dBm/Hz)",
+    range: levelRange([...levels, noise], depthDb(receiver)),
+  };
   return figure(
     "Spectrum",
     plotted("Spectrum", 240, across, up, (plot) => {
@@ -46,7 +52,10 @@ function powerFigure(receiver) {
     range: [0, 10],
     banded: true,
   };
-  const up = { title: "Power (dBm)", range: levelRange([...power.dbm, receiver.noise_dbm], 70) };
+  const up = {
+    title: "Power (dBm)",
+    range: levelRange([...power.dbm, receiver.noise_dbm], depthDb(receiver)),
+  };
   const tints = { DwPTS: colour(1), UpPTS: colour(2) };
   const pale = (tint) => `color-mix(in srgb, ${tint} 20%, transparent)`;
   return figure(
@@ -108,7 +117,7 @@ function codeFigure(receiver) {
       numbered.map((k) => ({ at: slot + (k + 0.5) / (CODES + 2), text: k })),
     ),
   };
-  const up = { title: "Power (dBm)", range: levelRange([...levels, noise], 60) };
+  const up = { title: "Power (dBm)", range: levelRange([...levels, noise], depthDb(receiver)) };
   return figure(
     "Code-domain power",
     html(
