@@ -2,6 +2,7 @@ package io.chipstream.jobs;
 
 import static java.util.Objects.requireNonNull;
 
+import java.nio.file.NoSuchFileException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -73,11 +74,11 @@ public final class KafkaAdmin implements AutoCloseable {
       while (cause.getCause() != null) {
         cause = cause.getCause();
       }
+      String detail = endpoint.withoutSecrets("" + cause.getMessage());
       throw new RunFailure(
-          "cannot connect to "
-              + endpoint
-              + ": "
-              + endpoint.withoutSecrets("" + cause.getMessage()));
+          "cannot connect to %s: %s%s"
+              .formatted(
+                  endpoint, detail, cause instanceof NoSuchFileException ? ": no such file" : ""));
     }
     return new KafkaAdmin(endpoint, admin);
   }

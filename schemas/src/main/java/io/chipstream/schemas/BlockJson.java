@@ -53,7 +53,8 @@ final class BlockJson {
       JsonLocation place = e.getLocation();
       String column = place == null ? "" : " at column " + place.getColumnNr();
       String cause =
-          e.getOriginalMessage().replaceFirst("(?s)( \\(start marker| \\(bound as|\n).*", "");
+          e.getOriginalMessage()
+              .replaceFirst("(?s)( \\(start marker| \\(bound as|: enable |\n).*", "");
       throw new UndecodableException(
           "it is not valid JSON" + column + ": " + Excerpt.of(cause, 200));
     } catch (IOException | NumberFormatException e) {
