@@ -154,7 +154,7 @@ public final class Recorder {
     }
   }
 
-  private void gap(String description) {
+  private synchronized void gap(String description) {
     if (gaps++ < GAPS_NAMED) {
       console.warn(description);
     } else if (gaps == GAPS_NAMED + 1) {

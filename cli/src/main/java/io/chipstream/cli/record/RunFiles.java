@@ -17,7 +17,6 @@ import io.chipstream.schemas.avro.DecodedBlock;
 import io.chipstream.schemas.avro.RunEvent;
 import io.chipstream.schemas.avro.RunTotals;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -26,6 +25,7 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
@@ -43,9 +43,13 @@ final class RunFiles {
   private final LineFile search;
   private final LineFile decoded;
   private final LineFile rejected;
+  private final Map<SampleFile, List<ChipFrame>> unwritten = new HashMap<>();
   private final Set<Path> unsynced = new HashSet<>();
 
-  /** Opens the files where {@code saved} left them, and tells {@code gaps} of missing samples. */
+  /**
+   * Opens the files where {@code saved} left them, and tells {@code gaps}, from any thread, of
+   * missing samples.
+   */
   RunFiles(Path folder, RunEvent start, Progress saved, Consumer<String> gaps) throws IOException {
     this.folder = folder;
     this.scenario = ScenarioReader.parse(start.getScenario());
@@ -76,7 +80,8 @@ final class RunFiles {
     if (record instanceof ChipFrame frame) {
       SampleFile file = samples.get(frame.getReceiver());
       if (file != null) {
-        append(file, frame);
+        unwritten.computeIfAbsent(file, first -> new ArrayList<>()).add(frame);
+        unsynced.add(file.path());
       }
       return;
     }
@@ -88,18 +93,30 @@ final class RunFiles {
     unsynced.add(file.path());
   }
 
-  private void append(SampleFile file, ChipFrame frame) {
-    try {
-      file.append(frame);
-      unsynced.add(file.path());
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
+  /** Writes what was added. SHA-512 takes most of the time, so receivers go side by side. */
+  void flush() throws IOException {
+    // Failures come back as values: a thrown one would not wait for the other writers.
+    List<IOException> failures =
+        unwritten.entrySet().parallelStream()
+            .flatMap(file -> write(file.getKey(), file.getValue()).stream())
+            .toList();
+    unwritten.clear();
+    if (!failures.isEmpty()) {
+      throw failures.get(0);
+    }
+    for (LineFile file : List.of(search, decoded, rejected)) {
+      file.flush();
     }
   }
 
-  void flush() throws IOException {
-    for (LineFile file : List.of(search, decoded, rejected)) {
-      file.flush();
+  private static Optional<IOException> write(SampleFile file, List<ChipFrame> records) {
+    try {
+      for (ChipFrame record : records) {
+        file.append(record);
+      }
+      return Optional.empty();
+    } catch (IOException e) {
+      return Optional.of(e);
     }
   }
 
