@@ -41,7 +41,7 @@ class SearchKernelTest {
   }
 
   @ParameterizedTest
-  @ValueSource(ints = {1, 2, 4})
+  @ValueSource(ints = {1, 2, 3, 4, 16})
   void addPower(int parts) {
     int count = 3 * SearchKernel.RUN;
     float[] re = values(parts * count);

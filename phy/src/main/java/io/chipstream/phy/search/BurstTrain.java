@@ -100,6 +100,11 @@ final class BurstTrain {
     return fits.stream().mapToDouble(fit -> ChipMath.power(fit.gains()[copy])).average().orElse(0);
   }
 
+  /** The mean energy of all the copies together, in which close ones may cancel each other. */
+  double energy() {
+    return fits.stream().mapToDouble(fit -> residual.math.energy(fit.patch())).average().orElse(0);
+  }
+
   /** The bursts of one copy, as they are received with everything else that is cancelled gone. */
   List<Despread> despread(int copy) {
     List<Despread> bursts = new ArrayList<>();

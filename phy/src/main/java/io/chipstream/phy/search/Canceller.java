@@ -1,7 +1,6 @@
 package io.chipstream.phy.search;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -105,12 +104,18 @@ final class Canceller {
   /** Drops the cells that fall short, the least likely first, and returns the rest. */
   List<Cell> conclude() {
     cells.forEach(this::refit);
-    while (certain().size() < cells.size()) {
-      Cell worst = Collections.min(cells, Comparator.comparingDouble(Cell::surprise));
-      worst.restore();
-      cells.remove(worst);
+    for (Optional<Cell> worst = worst(); worst.isPresent(); worst = worst()) {
+      worst.get().restore();
+      cells.remove(worst.get());
       cells.forEach(this::refit);
     }
     return List.copyOf(cells);
+  }
+
+  private Optional<Cell> worst() {
+    return cells.stream()
+        .filter(
+            cell -> !cell.isCertain(thresholds) || cells.stream().anyMatch(cell::mayBeRemainsOf))
+        .min(Comparator.comparingDouble(Cell::surprise));
   }
 }

@@ -9,6 +9,9 @@ final class Cell {
   /** Two cells of one group whose paths lie closer than this send one and the same sync. */
   private static final double SHARED_SYNC_CHIPS = 0.7;
 
+  /** Cancelling is trusted down to -45 dB. */
+  private static final double REMAINS = 3e-5;
+
   private final Beacon beacon;
   private SyncReader.Reading reading;
   private Evidence midamble;
@@ -87,9 +90,20 @@ final class Cell {
     syncs.forEach(train -> train.setCancelled(false));
   }
 
-  /** The lesser surprise of its two tests. With a borrowed sync, the midamble must do for both. */
+  /**
+   * The lesser surprise of its two tests. Where the sync is borrowed, or could be other cells'
+   * data, the midamble must do for both.
+   */
   double surprise() {
-    return Math.min(midamble.cautious() / (borrowsSync ? 2 : 1), reading.surprise());
+    double alone = midamble.cautious() / 2;
+    double sync = borrowsSync ? alone : Math.max(alone, reading.surprise() / reading.colour());
+    return Math.min(midamble.cautious(), Math.min(sync, reading.surprise()));
+  }
+
+  /** Whether it is no stronger than what cancelling {@code other} may leave in the same place. */
+  boolean mayBeRemainsOf(Cell other) {
+    return beacon.track().distanceTo(other.beacon.track()) < beacon.train().length()
+        && beacon.train().energy() < REMAINS * other.beacon.train().energy();
   }
 
   boolean isCertain(Thresholds thresholds) {

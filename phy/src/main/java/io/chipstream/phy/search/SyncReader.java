@@ -13,8 +13,12 @@ import org.apache.commons.math3.complex.Complex;
  * too far from the midamble to keep its phase under fading, and adds in power.
  */
 final class SyncReader {
-  /** The likeliest pattern, and its surprise (see {@link Chance}). */
-  record Reading(SyncPattern pattern, double surprise) {}
+  /**
+   * The likeliest pattern, and its surprise (see {@link Chance}).
+   *
+   * @param colour see {@link Despread#colour}
+   */
+  record Reading(SyncPattern pattern, double surprise, double colour) {}
 
   /** A received burst, mixed down and weighted. */
   private record Received(int period, ComplexBuffer chips, double power) {}
@@ -47,11 +51,15 @@ final class SyncReader {
         bestLikelihood = likelihood;
       }
     }
-    double surprise = coherentSurprise(near, best.slots().get(0));
+    List<Despread> first = despread(near, best.slots().get(0));
+    double surprise = coherentSurprise(first, best.slots().get(0).length());
+    double colour = Despread.colour(first, math);
     if (best.slots().size() > 1) {
-      surprise = Chance.together(surprise, powerSurprise(far, best.slots().get(1)));
+      List<Despread> second = despread(far, best.slots().get(1));
+      surprise = Chance.together(surprise, Evidence.of(second, math).cautious());
+      colour = Math.max(colour, Despread.colour(second, math));
     }
-    return new Reading(best, surprise - best.penalty());
+    return new Reading(best, surprise - best.penalty(), colour);
   }
 
   /** The paths added with the midambles' gains, over the power that each period holds. */
@@ -116,21 +124,19 @@ final class SyncReader {
   }
 
   /** The noise is measured after averaging, so interference that repeats counts in full. */
-  private double coherentSurprise(List<Received> bursts, SyncPattern.Slot slot) {
-    ComplexBuffer sum = new ComplexBuffer(slot.length());
-    for (Received burst : bursts) {
-      math.add(math.despread(burst.chips(), slot.chips(burst.period())), Complex.ONE, sum);
-    }
-    int others = slot.length() - 1;
+  private double coherentSurprise(List<Despread> bursts, int length) {
+    ComplexBuffer sum = new ComplexBuffer(length);
+    bursts.forEach(burst -> math.add(burst.chips(), Complex.ONE, sum));
+    int others = length - 1;
     return others * StrictMath.log1p(Despread.of(0, 0, sum, math).score() / others);
   }
 
-  private double powerSurprise(List<Received> bursts, SyncPattern.Slot slot) {
+  private List<Despread> despread(List<Received> bursts, SyncPattern.Slot slot) {
     List<Despread> despread = new ArrayList<>();
     for (Received burst : bursts) {
       ComplexBuffer chips = math.despread(burst.chips(), slot.chips(burst.period()));
       despread.add(Despread.of(burst.period(), 0, chips, math));
     }
-    return Evidence.of(despread, math).cautious();
+    return despread;
   }
 }

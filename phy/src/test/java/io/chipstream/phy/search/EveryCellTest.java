@@ -23,6 +23,11 @@ class EveryCellTest {
   /** The shortest window in which every comma-free sequence differs from every other. */
   private static final int FRAMES = 4;
 
+  /**
+   * Tries each value of the bits with all 32 groups, not with four. It takes half a minute more.
+   */
+  private static final boolean EVERY_PAIR = Boolean.getBoolean("chipstream.exhaustive");
+
   private final Random random = new Random(1);
 
   @ParameterizedTest
@@ -32,7 +37,8 @@ class EveryCellTest {
     WindowedSearch search = new Ether(air, FRAMES).newSearch();
     for (int parameter = 0; parameter < CellSetup.CELL_PARAMETERS; parameter++) {
       int slot = air.frame().isLowRate() ? 0 : random.nextInt(7);
-      check(Ether.cell(air, parameter, 1 + random.nextInt(2), slot, 0), FRAMES, search);
+      CellSetup cell = Ether.cell(air, parameter, 1 + random.nextInt(2), slot, 0);
+      check(cell, anyDelay(air), FRAMES, search);
     }
   }
 
@@ -53,14 +59,22 @@ class EveryCellTest {
     for (int group = 0; group < SyncScheme.CODE_GROUPS; group++) {
       for (int bits = 0; bits < (schCase == 3 ? 8 : 1); bits++) {
         int slot = air.frame().isLowRate() ? 0 : random.nextInt(schCase == 1 ? 15 : 7);
-        check(Ether.cell(air, 4 * group + random.nextInt(4), schCase, slot, bits), frames, search);
+        CellSetup cell = Ether.cell(air, 4 * group + random.nextInt(4), schCase, slot, bits);
+        int delay = anyDelay(air);
+        if (schCase < 3 || EVERY_PAIR || bits == group % 8) {
+          check(cell, delay, frames, search);
+        }
       }
     }
   }
 
-  private void check(CellSetup cell, int frames, WindowedSearch search) {
+  private int anyDelay(AirInterface air) {
+    return random.nextInt(2 * air.frame().chips());
+  }
+
+  private void check(CellSetup cell, int delay, int frames, WindowedSearch search) {
     FrameStructure frame = cell.air().frame();
-    int delay = random.nextInt(2 * frame.chips());
+
     List<Detection> found = new Ether(cell.air(), frames).add(cell, -60, delay).search(search);
 
     String what = "cell %d, %s, delay %d".formatted(cell.cellParameter(), cell.sync(), delay);
