@@ -1,0 +1,11 @@
+import { createRequire } from "node:module";
+import { realpathSync } from "node:fs";
+
+// npx keeps ESLint, and the rules that come with it, outside the checkout.
+const besideEslint = createRequire(realpathSync(process.argv[1]));
+const browser = ["document", "window", "location", "history", "addEventListener", "ResizeObserver"];
+
+export default [
+  besideEslint("@eslint/js").configs.recommended,
+  { languageOptions: { globals: Object.fromEntries(browser.map((name) => [name, "readonly"])) } },
+];
