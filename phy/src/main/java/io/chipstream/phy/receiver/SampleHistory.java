@@ -2,6 +2,7 @@ package io.chipstream.phy.receiver;
 
 import io.chipstream.phy.ComplexBuffer;
 import io.chipstream.phy.air.FrameStructure;
+import io.chipstream.phy.propagation.Pulse;
 import java.util.stream.IntStream;
 
 /** A receiver's latest samples, read back at one a chip through the matched filter. */

@@ -1,6 +1,7 @@
 package io.chipstream.phy.receiver;
 
 import io.chipstream.phy.ComplexBuffer;
+import io.chipstream.phy.propagation.Pulse;
 import java.util.Arrays;
 import org.apache.commons.math3.complex.Complex;
 
