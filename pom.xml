@@ -34,7 +34,7 @@
     <jmh.version>1.37</jmh.version>
     <javac.warnings>-Werror</javac.warnings>
     <errorprone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/target/generated-.* -Xep:ArrayRecordComponent:OFF</errorprone>
-    <test.jvm>--add-modules=jdk.incubator.vector --add-opens=java.base/java.util=ALL-UNNAMED -Xmx3g</test.jvm>
+    <test.jvm>--add-modules=jdk.incubator.vector --add-opens=java.base/java.util=ALL-UNNAMED -Xmx3g "@${maven.multiModuleProjectDirectory}/bin/jit.options"</test.jvm>
   </properties>
 
   <dependencyManagement>

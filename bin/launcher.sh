@@ -25,6 +25,11 @@ case ${JAVA_OPTS:-} in
   *+Use*GC*) unset 'java_options[1]' ;;
 esac
 
+# Adds the options for signal processing.
+use_kernels() {
+  java_options+=(--add-modules=jdk.incubator.vector "@$root/bin/jit.options")
+}
+
 # Succeeds unless module $1 was built from today's sources, in this folder.
 is_stale() {
   local stamp=$root/$1/target/classpath.txt module sources=("$root/pom.xml")

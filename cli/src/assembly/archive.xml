@@ -37,7 +37,7 @@
       <includes>
         <include>.dockerignore</include>
         <include>README.md</include>
-        <include>bin/launcher.sh</include>
+        <include>bin/*</include>
         <include>deploy/**</include>
         <include>docker-compose.yml</include>
         <include>docs/**</include>
