@@ -62,6 +62,18 @@ class SearchCommandTest {
     assertThat(results.get(0).path("receiver").asText()).isEqualTo("a");
   }
 
+  @Test
+  void theManualsExampleGivesItsOutput() throws IOException {
+    String[] blocks =
+        Files.readString(Cli.ROOT.resolve("docs/cell-search.md")).split("```\\w*\n", -1);
+    Object[] args =
+        Arrays.stream(blocks[1].strip().split(" ", -1))
+            .skip(1)
+            .map(word -> word.startsWith("testdata/") ? Cli.ROOT.resolve(word) : word)
+            .toArray();
+    assertThat(Cli.succeed(args).out()).isEqualTo(blocks[3]);
+  }
+
   /** These samples come from a separate model of the transmitter. */
   @ParameterizedTest
   @CsvSource({

@@ -12,6 +12,9 @@ final class Cell {
   /** Cancelling is trusted down to -45 dB. */
   private static final double REMAINS = 3e-5;
 
+  /** Taps that fit a stronger cell's data stay under -25 dB. */
+  private static final double FAINT = 3e-3;
+
   private final Beacon beacon;
   private SyncReader.Reading reading;
   private Evidence midamble;
@@ -100,10 +103,31 @@ final class Cell {
     return Math.min(midamble.cautious(), Math.min(sync, reading.surprise()));
   }
 
-  /** Whether it is no stronger than what cancelling {@code other} may leave in the same place. */
+  /**
+   * Whether cancelling {@code other} may have made it. It is then no stronger than what is left of
+   * that cell, or its taps have fitted the data either side and only disturb that cell's midamble.
+   */
   boolean mayBeRemainsOf(Cell other) {
-    return beacon.track().distanceTo(other.beacon.track()) < beacon.train().length()
-        && beacon.train().energy() < REMAINS * other.beacon.train().energy();
+    double share = beacon.train().energy() / other.beacon.train().energy();
+    double distance = beacon.track().distanceTo(other.beacon.track());
+    if (share >= FAINT || distance >= beacon.train().length()) {
+      return false;
+    }
+    return share < REMAINS || (distance < beacon.track().layout().echoChips() && disturbs(other));
+  }
+
+  private boolean disturbs(Cell other) {
+    double cancelled = other.midambleNoise();
+    beacon.train().setCancelled(false);
+    double restored = other.midambleNoise();
+    beacon.train().setCancelled(true);
+    return restored < cancelled;
+  }
+
+  private double midambleNoise() {
+    return beacon.train().despread(beacon.strongestPath()).stream()
+        .mapToDouble(Despread::noise)
+        .sum();
   }
 
   boolean isCertain(Thresholds thresholds) {
