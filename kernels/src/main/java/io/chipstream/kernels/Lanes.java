@@ -8,6 +8,9 @@ import jdk.incubator.vector.VectorSpecies;
  *
  * <p>Fused and plain arithmetic round differently, so a loop must hand over to its scalar tail at
  * the same place whatever the width: at a multiple of {@link #WIDEST}, not of {@link #LANES}.
+ *
+ * <p>Past some 45 vector operations in one compiled method, Java 17's compiler may lose track of a
+ * vector's type. It then boxes the vector, in some runs and not in others, at many times the cost.
  */
 final class Lanes {
   static final int WIDEST = 16;

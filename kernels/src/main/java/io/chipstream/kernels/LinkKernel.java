@@ -7,12 +7,16 @@ public interface LinkKernel {
     return Kernels.<LinkKernel>choose(ScalarLinkKernel::new, () -> new VectorLinkKernel());
   }
 
+  /** Adds the sum of the taps to {@code blocks} blocks of {@code re} and {@code im}. */
+  void addTaps(FadingTaps taps, float[] re, float[] im, int start, int blocks);
+
   /**
-   * Adds the sum of the taps to {@code blocks} blocks of {@code re} and {@code im}.
+   * Adds each of {@code values} to {@code out} from {@code start}, weighted, and zeroes it.
    *
-   * @param window a weight for each chip of a block, by which the sum is multiplied
+   * @param values whole blocks
+   * @param window a weight for each chip of a block
    */
-  void addTaps(FadingTaps taps, float[] window, float[] re, float[] im, int start, int blocks);
+  void moveWeighted(float[] values, float[] window, float[] out, int start);
 
   /**
    * Samples one piece of a complex uniform cubic B-spline into a row of a {@link FadingTaps}'s

@@ -2,26 +2,21 @@ package io.chipstream.kernels;
 
 import static io.chipstream.kernels.FadingTaps.BLOCK;
 
-import java.util.Arrays;
-
 /** {@link LinkKernel} in plain Java. */
 final class ScalarLinkKernel implements LinkKernel {
   @Override
-  public void addTaps(
-      FadingTaps taps, float[] window, float[] re, float[] im, int start, int blocks) {
+  public void addTaps(FadingTaps taps, float[] re, float[] im, int start, int blocks) {
     float[] sumRe = new float[BLOCK];
     float[] sumIm = new float[BLOCK];
     for (int block = 0; block < blocks; block++) {
-      Arrays.fill(sumRe, 0);
-      Arrays.fill(sumIm, 0);
+      int at = start + block * BLOCK;
+      System.arraycopy(re, at, sumRe, 0, BLOCK);
+      System.arraycopy(im, at, sumIm, 0, BLOCK);
       for (int tap = 0; tap < taps.count; tap++) {
         addBlock(taps, tap, block, sumRe, sumIm);
       }
-      int at = start + block * BLOCK;
-      for (int i = 0; i < BLOCK; i++) {
-        re[at + i] += sumRe[i] * window[i];
-        im[at + i] += sumIm[i] * window[i];
-      }
+      System.arraycopy(sumRe, 0, re, at, BLOCK);
+      System.arraycopy(sumIm, 0, im, at, BLOCK);
     }
   }
 
@@ -34,6 +29,14 @@ final class ScalarLinkKernel implements LinkKernel {
     for (int i = 0; i < BLOCK; i++) {
       sumRe[i] += source[atRe + i] * gainRe - source[atIm + i] * gainIm;
       sumIm[i] += source[atRe + i] * gainIm + source[atIm + i] * gainRe;
+    }
+  }
+
+  @Override
+  public void moveWeighted(float[] values, float[] window, float[] out, int start) {
+    for (int i = 0; i < values.length; i++) {
+      out[start + i] += values[i] * window[i % BLOCK];
+      values[i] = 0;
     }
   }
 

@@ -62,8 +62,8 @@ final class ScalarPolarKernel implements PolarKernel {
           sign * x * (1 + s * (SIN_3 + s * (SIN_5 + s * (SIN_7 + s * (SIN_9 + s * SIN_11)))));
       float high = COS_6 + s * (COS_8 + s * (COS_10 + s * COS_12));
       float cos = sign * (1 + s * (COS_2 + s * (COS_4 + s * high)));
-      outRe[startRe + i] += re[i] * cos - im[i] * sin;
-      outIm[startIm + i] += re[i] * sin + im[i] * cos;
+      outRe[startRe + i] = outRe[startRe + i] + re[i] * cos - im[i] * sin;
+      outIm[startIm + i] = outIm[startIm + i] + im[i] * cos + re[i] * sin;
     }
   }
 

@@ -24,23 +24,21 @@ final class VectorLinkKernel implements LinkKernel {
   private static final FloatVector LANE_NUMBERS = FloatVector.zero(FLOATS).addIndex(1);
 
   @Override
-  public void addTaps(
-      FadingTaps taps, float[] window, float[] re, float[] im, int start, int blocks) {
+  public void addTaps(FadingTaps taps, float[] re, float[] im, int start, int blocks) {
     for (int chip = 0; chip < blocks * BLOCK; chip += 4 * LANES) {
-      addTile(taps, chip, window, re, im, start + chip);
+      addTile(taps, chip, re, im, start + chip);
     }
   }
 
-  private static void addTile(
-      FadingTaps taps, int chip, float[] window, float[] re, float[] im, int at) {
-    FloatVector re0 = FloatVector.zero(FLOATS);
-    FloatVector re1 = re0;
-    FloatVector re2 = re0;
-    FloatVector re3 = re0;
-    FloatVector im0 = re0;
-    FloatVector im1 = re0;
-    FloatVector im2 = re0;
-    FloatVector im3 = re0;
+  private static void addTile(FadingTaps taps, int chip, float[] re, float[] im, int at) {
+    FloatVector re0 = FloatVector.fromArray(FLOATS, re, at);
+    FloatVector re1 = FloatVector.fromArray(FLOATS, re, at + LANES);
+    FloatVector re2 = FloatVector.fromArray(FLOATS, re, at + 2 * LANES);
+    FloatVector re3 = FloatVector.fromArray(FLOATS, re, at + 3 * LANES);
+    FloatVector im0 = FloatVector.fromArray(FLOATS, im, at);
+    FloatVector im1 = FloatVector.fromArray(FLOATS, im, at + LANES);
+    FloatVector im2 = FloatVector.fromArray(FLOATS, im, at + 2 * LANES);
+    FloatVector im3 = FloatVector.fromArray(FLOATS, im, at + 3 * LANES);
     float[] gains = taps.gains;
     int block = chip / BLOCK;
     for (int tap = 0; tap < taps.count; tap++) {
@@ -72,19 +70,24 @@ final class VectorLinkKernel implements LinkKernel {
       re2 = y.fma(minusB, re2);
       im2 = y.fma(a, im2);
     }
-    int inBlock = chip % BLOCK;
-    FloatVector w = FloatVector.fromArray(FLOATS, window, inBlock);
-    re0.fma(w, FloatVector.fromArray(FLOATS, re, at)).intoArray(re, at);
-    im0.fma(w, FloatVector.fromArray(FLOATS, im, at)).intoArray(im, at);
-    w = FloatVector.fromArray(FLOATS, window, inBlock + 3 * LANES);
-    re3.fma(w, FloatVector.fromArray(FLOATS, re, at + 3 * LANES)).intoArray(re, at + 3 * LANES);
-    im3.fma(w, FloatVector.fromArray(FLOATS, im, at + 3 * LANES)).intoArray(im, at + 3 * LANES);
-    w = FloatVector.fromArray(FLOATS, window, inBlock + LANES);
-    re1.fma(w, FloatVector.fromArray(FLOATS, re, at + LANES)).intoArray(re, at + LANES);
-    im1.fma(w, FloatVector.fromArray(FLOATS, im, at + LANES)).intoArray(im, at + LANES);
-    w = FloatVector.fromArray(FLOATS, window, inBlock + 2 * LANES);
-    re2.fma(w, FloatVector.fromArray(FLOATS, re, at + 2 * LANES)).intoArray(re, at + 2 * LANES);
-    im2.fma(w, FloatVector.fromArray(FLOATS, im, at + 2 * LANES)).intoArray(im, at + 2 * LANES);
+    re0.intoArray(re, at);
+    re1.intoArray(re, at + LANES);
+    re2.intoArray(re, at + 2 * LANES);
+    re3.intoArray(re, at + 3 * LANES);
+    im0.intoArray(im, at);
+    im1.intoArray(im, at + LANES);
+    im2.intoArray(im, at + 2 * LANES);
+    im3.intoArray(im, at + 3 * LANES);
+  }
+
+  @Override
+  public void moveWeighted(float[] values, float[] window, float[] out, int start) {
+    for (int i = 0; i < values.length; i += LANES) {
+      FloatVector weight = FloatVector.fromArray(FLOATS, window, i & (BLOCK - 1));
+      FloatVector sum = FloatVector.fromArray(FLOATS, out, start + i);
+      FloatVector.fromArray(FLOATS, values, i).fma(weight, sum).intoArray(out, start + i);
+      FloatVector.zero(FLOATS).intoArray(values, i);
+    }
   }
 
   @Override

@@ -33,10 +33,11 @@ import jdk.incubator.vector.IntVector;
 
 /**
  * {@link PolarKernel} on the Vector API. It gives the scalar kernel's bits, step for step. The work
- * is cut into short loops, because the compiler gives up on a long one and boxes its vectors.
+ * is cut into loops that stay under the size that {@link Lanes} warns of.
  */
 final class VectorPolarKernel implements PolarKernel {
   private static final IntVector LANE_NUMBERS = IntVector.zero(INTS).addIndex(1);
+  private static final IntVector ONE_BITS = IntVector.broadcast(INTS, Float.floatToRawIntBits(1));
 
   @Override
   public void addTurned(
@@ -49,32 +50,76 @@ final class VectorPolarKernel implements PolarKernel {
       int startIm,
       int count) {
     int whole = FLOATS.loopBound(count);
-    for (int i = 0; i < whole; i += LANES) {
-      IntVector angle = IntVector.fromArray(INTS, angles, i);
-      IntVector left = angle.add(QUARTER_TURN).and(HALF_TURN);
-      FloatVector x = ((FloatVector) angle.lanewise(XOR, left).convert(I2F, 0)).mul(RADIANS);
-      FloatVector sign = left.or(Float.floatToRawIntBits(1)).reinterpretAsFloats();
-      FloatVector s = x.mul(x);
-      FloatVector sin = s.mul(SIN_11).add(SIN_9).mul(s).add(SIN_7).mul(s).add(SIN_5);
-      sin = sin.mul(s).add(SIN_3).mul(s).add(1).mul(sign.mul(x));
-      FloatVector cos = s.mul(COS_12).add(COS_10).mul(s).add(COS_8).mul(s).add(COS_6);
-      cos = cos.mul(s).add(COS_4).mul(s).add(COS_2).mul(s).add(1).mul(sign);
-      FloatVector a = FloatVector.fromArray(FLOATS, re, i);
-      FloatVector b = FloatVector.fromArray(FLOATS, im, i);
-      FloatVector sumRe = FloatVector.fromArray(FLOATS, outRe, startRe + i);
-      sumRe.add(a.mul(cos).sub(b.mul(sin))).intoArray(outRe, startRe + i);
-      FloatVector sumIm = FloatVector.fromArray(FLOATS, outIm, startIm + i);
-      sumIm.add(a.mul(sin).add(b.mul(cos))).intoArray(outIm, startIm + i);
-    }
-    ScalarPolarKernel.addTurnedFrom(whole, re, im, angles, outRe, startRe, outIm, startIm, count);
+    runApart(
+        () -> addCosines(re, im, angles, outRe, startRe, outIm, startIm, whole),
+        () -> addSines(re, im, angles, outRe, startRe, outIm, startIm, whole),
+        () ->
+            ScalarPolarKernel.addTurnedFrom(
+                whole, re, im, angles, outRe, startRe, outIm, startIm, count));
   }
 
   @Override
   public void drawGaussian(long key, float rms, float[] radii, int[] angles, int count) {
     int whole = FLOATS.loopBound(count);
-    drawUniform((int) key, (int) (key >>> 32), radii, angles, whole);
-    toRadii(radii, rms, whole);
-    ScalarPolarKernel.drawGaussianFrom(whole, key, rms, radii, angles, count);
+    runApart(
+        () -> drawUniform((int) key, (int) (key >>> 32), radii, angles, whole),
+        () -> toRadii(radii, rms, whole),
+        () -> ScalarPolarKernel.drawGaussianFrom(whole, key, rms, radii, angles, count));
+  }
+
+  /** A call with three targets or more is never inlined, so the compiler cannot join the loops. */
+  private static void runApart(Runnable... loops) {
+    for (Runnable loop : loops) {
+      loop.run();
+    }
+  }
+
+  private static void addCosines(
+      float[] re,
+      float[] im,
+      int[] angles,
+      float[] outRe,
+      int startRe,
+      float[] outIm,
+      int startIm,
+      int count) {
+    for (int i = 0; i < count; i += LANES) {
+      IntVector angle = IntVector.fromArray(INTS, angles, i);
+      IntVector left = angle.add(QUARTER_TURN).and(HALF_TURN);
+      FloatVector x = ((FloatVector) angle.lanewise(XOR, left).convert(I2F, 0)).mul(RADIANS);
+      FloatVector s = x.mul(x);
+      FloatVector cos = s.mul(COS_12).add(COS_10).mul(s).add(COS_8).mul(s).add(COS_6);
+      cos = cos.mul(s).add(COS_4).mul(s).add(COS_2).mul(s).add(1);
+      cos = cos.mul(left.or(ONE_BITS).reinterpretAsFloats());
+      FloatVector sumRe = FloatVector.fromArray(FLOATS, outRe, startRe + i);
+      sumRe.add(FloatVector.fromArray(FLOATS, re, i).mul(cos)).intoArray(outRe, startRe + i);
+      FloatVector sumIm = FloatVector.fromArray(FLOATS, outIm, startIm + i);
+      sumIm.add(FloatVector.fromArray(FLOATS, im, i).mul(cos)).intoArray(outIm, startIm + i);
+    }
+  }
+
+  private static void addSines(
+      float[] re,
+      float[] im,
+      int[] angles,
+      float[] outRe,
+      int startRe,
+      float[] outIm,
+      int startIm,
+      int count) {
+    for (int i = 0; i < count; i += LANES) {
+      IntVector angle = IntVector.fromArray(INTS, angles, i);
+      IntVector left = angle.add(QUARTER_TURN).and(HALF_TURN);
+      FloatVector x = ((FloatVector) angle.lanewise(XOR, left).convert(I2F, 0)).mul(RADIANS);
+      FloatVector s = x.mul(x);
+      FloatVector sin = s.mul(SIN_11).add(SIN_9).mul(s).add(SIN_7).mul(s).add(SIN_5);
+      sin = sin.mul(s).add(SIN_3).mul(s).add(1);
+      sin = sin.mul(x.mul(left.or(ONE_BITS).reinterpretAsFloats()));
+      FloatVector sumRe = FloatVector.fromArray(FLOATS, outRe, startRe + i);
+      sumRe.sub(FloatVector.fromArray(FLOATS, im, i).mul(sin)).intoArray(outRe, startRe + i);
+      FloatVector sumIm = FloatVector.fromArray(FLOATS, outIm, startIm + i);
+      sumIm.add(FloatVector.fromArray(FLOATS, re, i).mul(sin)).intoArray(outIm, startIm + i);
+    }
   }
 
   private static void drawUniform(int low, int high, float[] uniform, int[] angles, int count) {

@@ -30,9 +30,10 @@ class RadioKernelsTest {
           }
           float[] re = gaussian(random, 400);
           float[] im = gaussian(random, 400);
-          kernel.addTaps(
-              taps, gaussian(random, FadingTaps.BLOCK), re, im, random.nextInt(80), blocks);
-          return joined(re, im);
+          kernel.addTaps(taps, re, im, random.nextInt(80), blocks);
+          float[] moved = gaussian(random, blocks * FadingTaps.BLOCK);
+          kernel.moveWeighted(moved, gaussian(random, FadingTaps.BLOCK), im, random.nextInt(80));
+          return joined(joined(re, im), moved);
         };
     assertThat(run.apply(new VectorLinkKernel()))
         .containsExactly(run.apply(new ScalarLinkKernel()), within(1e-4f));

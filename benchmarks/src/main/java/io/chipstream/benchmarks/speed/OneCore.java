@@ -39,7 +39,6 @@ public class OneCore {
   public static class Links {
     final LinkKernel kernel = LinkKernel.create();
     final FadingTaps taps = new FadingTaps();
-    final float[] window = new float[FadingTaps.BLOCK];
     final ComplexBuffer sum = new ComplexBuffer(BLOCKS * FadingTaps.BLOCK);
 
     public Links() {
@@ -50,7 +49,6 @@ public class OneCore {
         }
       }
       System.arraycopy(gaussian(taps.gains().length), 0, taps.gains(), 0, taps.gains().length);
-      Arrays.fill(window, 1);
     }
   }
 
@@ -89,7 +87,7 @@ public class OneCore {
   @Benchmark
   @OperationsPerInvocation(FadingTaps.CAPACITY / PATHS * BLOCKS * FadingTaps.BLOCK)
   public void kernel(Links links) {
-    links.kernel.addTaps(links.taps, links.window, links.sum.re(), links.sum.im(), 0, BLOCKS);
+    links.kernel.addTaps(links.taps, links.sum.re(), links.sum.im(), 0, BLOCKS);
   }
 
   /** One operation is a frame. */

@@ -20,8 +20,11 @@ final class DelayBins {
   private static final LinkKernel KERNEL = LinkKernel.create();
 
   private final ComplexBuffer rows = new ComplexBuffer(start(PER_CHIP));
-  private final FadingTaps[] waiting = new FadingTaps[PER_CHIP * GainNode.COUNT];
-  private final float[][] windows = new float[GainNode.COUNT][];
+  private final FadingTaps[] waiting = new FadingTaps[PER_CHIP * GainNode.ALL.size()];
+
+  /** The sum of a node's taps before its window; otherwise zeros. */
+  private final ComplexBuffer unweighted = new ComplexBuffer(Chunk.SPAN);
+
   private int used;
 
   DelayBins() {
@@ -59,10 +62,9 @@ final class DelayBins {
 
   /** The taps waiting to be added to a bin, with room for one more. */
   FadingTaps taps(int bin, GainNode node) {
-    windows[node.index()] = node.window();
     FadingTaps taps = waiting[node.index() * PER_CHIP + bin];
     if (taps.count() == FadingTaps.CAPACITY) {
-      add(taps, bin, node.window());
+      add(taps, bin, node);
     }
     return taps;
   }
@@ -71,14 +73,20 @@ final class DelayBins {
   void finish() {
     for (int i = 0; i < waiting.length; i++) {
       if (waiting[i].count() > 0) {
-        add(waiting[i], i % PER_CHIP, windows[i / PER_CHIP]);
+        add(waiting[i], i % PER_CHIP, GainNode.ALL.get(i / PER_CHIP));
       }
     }
   }
 
-  private void add(FadingTaps taps, int bin, float[] window) {
+  private void add(FadingTaps taps, int bin, GainNode node) {
     use(bin);
-    KERNEL.addTaps(taps, window, rows.re(), rows.im(), start(bin), Chunk.BLOCKS);
+    if (node.isConstant()) {
+      KERNEL.addTaps(taps, rows.re(), rows.im(), start(bin), Chunk.BLOCKS);
+    } else {
+      KERNEL.addTaps(taps, unweighted.re(), unweighted.im(), 0, Chunk.BLOCKS);
+      KERNEL.moveWeighted(unweighted.re(), node.window(), rows.re(), start(bin));
+      KERNEL.moveWeighted(unweighted.im(), node.window(), rows.im(), start(bin));
+    }
     taps.clear();
   }
 }

@@ -5,6 +5,7 @@ import static io.chipstream.kernels.FadingTaps.BLOCK;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * A place in every block of chips at which a path's gain is worked out.
@@ -18,11 +19,19 @@ import java.util.stream.IntStream;
  * @param window its weight at each chip of a block
  */
 record GainNode(int index, double chip, float[] window) {
-  static final int COUNT = 6;
 
   private static final List<GainNode> CONSTANT = rule(0, 0);
   private static final List<GainNode> LINE = rule(1, -Math.sqrt(1 / 3.0), Math.sqrt(1 / 3.0));
   private static final List<GainNode> PARABOLA = rule(3, -Math.sqrt(0.6), 0, Math.sqrt(0.6));
+
+  /** In the order of their indexes. */
+  static final List<GainNode> ALL =
+      Stream.of(CONSTANT, LINE, PARABOLA).flatMap(List::stream).toList();
+
+  /** Whether it is the only node of its rule, so that every weight is 1. */
+  boolean isConstant() {
+    return index == 0;
+  }
 
   /**
    * The fewest nodes that follow a tone to -43 dB. A tone that turns by x in a block leaves an
