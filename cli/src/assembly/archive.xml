@@ -49,5 +49,10 @@
         <exclude>**/.mypy_cache/**</exclude>
       </excludes>
     </fileSet>
+    <!-- The example clients read these. -->
+    <fileSet>
+      <directory>${project.parent.basedir}/schemas/src/main/resources/io/chipstream/schemas</directory>
+      <outputDirectory>schemas</outputDirectory>
+    </fileSet>
   </fileSets>
 </assembly>

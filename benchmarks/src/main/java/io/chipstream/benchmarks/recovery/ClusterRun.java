@@ -1,0 +1,140 @@
+package io.chipstream.benchmarks.recovery;
+
+import io.chipstream.jobs.KafkaAdmin;
+import io.chipstream.jobs.KafkaEndpoint;
+import io.chipstream.jobs.RunFailure;
+import io.chipstream.jobs.Topic;
+import io.chipstream.schemas.avro.ChipFrame;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.random.RandomGenerator;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.apache.kafka.clients.consumer.ConsumerConfig;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.consumer.ConsumerRecords;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
+
+/** A run of the cluster jar, submitted by Flink's own client, and the things that can befall it. */
+final class ClusterRun implements AutoCloseable {
+  /** How far the blocks reach beyond a frame that is awaited, so that the job is at work then. */
+  static final int LEAD_FRAMES = 20;
+
+  private static final String PREFIX = "cluster";
+  private static final Pattern JOB_ID = Pattern.compile("submitted with JobID (\\p{XDigit}+)");
+  private static final Pattern SAVEPOINT = Pattern.compile("Savepoint completed. Path: (.*)");
+
+  private final Drill drill;
+  private final FlinkCluster cluster;
+  private final List<String> arguments = new ArrayList<>();
+  private final BlockFeeder feeder;
+  private final KafkaConsumer<byte[], byte[]> chips;
+  private String job;
+  private long latestFrame = -1;
+
+  /** Submits it at parallelism 2. */
+  ClusterRun(Drill drill, FlinkCluster cluster) throws IOException {
+    this.drill = drill;
+    this.cluster = cluster;
+    arguments.addAll(drill.workload.arguments());
+    arguments.addAll(drill.broker.arguments(PREFIX));
+    arguments.addAll(List.of("--follow", "--blocks-partitions=" + BlockFeeder.PARTITIONS));
+    job = submit(List.of(), "--run-id=" + Workload.RUN_ID);
+    KafkaEndpoint endpoint = drill.broker.endpoint(PREFIX);
+    feeder = new BlockFeeder(endpoint, drill.blocks);
+    chips = endpoint.newConsumer(Map.of(ConsumerConfig.ISOLATION_LEVEL_CONFIG, "read_uncommitted"));
+    try (KafkaAdmin admin = KafkaAdmin.connect(endpoint)) {
+      chips.assign(admin.partitions(Topic.CHIPS));
+    }
+  }
+
+  private String submit(List<String> flinkOptions, String jobOption) throws IOException {
+    List<String> command = new ArrayList<>(List.of("run", "--detached"));
+    command.addAll(flinkOptions);
+    command.add(FlinkCluster.JAR.toString());
+    command.addAll(arguments);
+    command.add(jobOption);
+    return flink(command, JOB_ID);
+  }
+
+  private String flink(List<String> command, Pattern answer) throws IOException {
+    try (Jvm client = cluster.client(command)) {
+      Matcher found = answer.matcher(client.awaitSuccess());
+      if (!found.find()) {
+        throw new RunFailure("Flink's client did not print " + answer + ":\n" + client.output());
+      }
+      return found.group(1);
+    }
+  }
+
+  /** The job's path in the REST API. */
+  String path() {
+    return "/jobs/" + job;
+  }
+
+  /** Returns as soon as the job has written that frame, committed or not. */
+  void advanceTo(long frame) {
+    feeder.feedTo(frame + LEAD_FRAMES);
+    Await.until(
+        "frame " + frame + " of job " + job,
+        () -> {
+          ConsumerRecords<byte[], byte[]> records = chips.poll(Duration.ofMillis(200));
+          for (ConsumerRecord<byte[], byte[]> record : records) {
+            long written = RunOutput.decode(ChipFrame.class, record.value()).getFrame();
+            latestFrame = Math.max(latestFrame, written);
+          }
+          return latestFrame >= frame || (records.isEmpty() && finished());
+        });
+  }
+
+  /** Kills a TaskManager that runs a part of the job at that frame, and starts another. */
+  void killTaskManagerAt(long frame, RandomGenerator random) throws IOException {
+    Await.until("a checkpoint of job " + job, () -> checkpoints("completed") > 0);
+    advanceTo(frame);
+    List<String> busy = cluster.busyTaskManagers();
+    long restores = checkpoints("restored");
+    cluster.kill(busy.get(random.nextInt(busy.size())));
+    cluster.addTaskManager(drill.engine);
+    Await.until(
+        "job " + job + " to go back to a checkpoint", () -> checkpoints("restored") > restores);
+  }
+
+  private long checkpoints(String count) {
+    return cluster.get(path() + "/checkpoints").path("counts").path(count).asLong();
+  }
+
+  void restartBrokerAt(long frame, long downMs) {
+    advanceTo(frame);
+    drill.broker.restartAfter(downMs);
+  }
+
+  /** Stops the job with a savepoint, and restores that. The run must keep its id by itself. */
+  void rescaleAt(long frame, int parallelism) throws IOException {
+    advanceTo(frame);
+    String savepoint = flink(List.of("stop", job), SAVEPOINT);
+    job = submit(List.of("--fromSavepoint", savepoint), "--parallelism=" + parallelism);
+  }
+
+  /** Lets the run end, and returns what its topics hold. */
+  RunOutput finish() {
+    feeder.feedTo(2L * drill.workload.frames());
+    Await.until("job " + job + " to finish", this::finished);
+    return RunOutput.ofTopics(drill.broker, PREFIX);
+  }
+
+  private boolean finished() {
+    String state = cluster.get(path() + "/status").path("status").asText();
+    if (state.equals("FAILED")) {
+      throw new RunFailure("the job failed: " + cluster.get(path() + "/exceptions"));
+    }
+    return state.equals("FINISHED");
+  }
+
+  @Override
+  public void close() {
+    chips.close();
+  }
+}

@@ -1,0 +1,142 @@
+package io.chipstream.benchmarks.recovery;
+
+import io.chipstream.cli.local.Loopback;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.apache.flink.client.cli.CliFrontend;
+import org.apache.flink.configuration.CheckpointingOptions;
+import org.apache.flink.configuration.Configuration;
+import org.apache.flink.configuration.ConfigurationUtils;
+import org.apache.flink.configuration.CoreOptions;
+import org.apache.flink.configuration.GlobalConfiguration;
+import org.apache.flink.configuration.JobManagerOptions;
+import org.apache.flink.configuration.RestOptions;
+import org.apache.flink.configuration.RestartStrategyOptions;
+import org.apache.flink.configuration.TaskManagerOptions;
+import org.apache.flink.runtime.clusterframework.TaskExecutorProcessSpec;
+import org.apache.flink.runtime.clusterframework.TaskExecutorProcessUtils;
+import org.apache.flink.runtime.entrypoint.StandaloneSessionClusterEntrypoint;
+import org.apache.flink.runtime.taskexecutor.TaskManagerRunner;
+import org.apache.flink.runtime.util.config.memory.ProcessMemoryUtils;
+
+/**
+ * Does what Flink's start scripts do, from Maven's jars. It takes {@code deploy/flink/config.yaml},
+ * and changes only addresses, folders, the reporter and the longest pause before a restart.
+ */
+final class FlinkInstallation {
+  static final Path ROOT = Path.of(System.getProperty("chipstream.root", "."));
+  static final Path SETTINGS = ROOT.resolve("deploy/flink");
+
+  /** What Flink's own distribution holds. All else must come with the cluster jar. */
+  private static final Pattern DISTRIBUTED =
+      Pattern.compile(
+          "(flink-(?!connector-kafka|test|table)|log4j-|slf4j-|commons-(cli|collections|compress|io|lang3|math3|text)-"
+              + "|kryo|minlog|objenesis|reflectasm|javassist|snakeyaml-engine|lz4|snappy|async-profiler)"
+              + ".*(?<!-tests)\\.jar");
+
+  /** As Flink ships it: everything from INFO up. */
+  private static final String LOGGING =
+      """
+      rootLogger.level = INFO
+      rootLogger.appenderRef.console.ref = console
+      appender.console.name = console
+      appender.console.type = Console
+      appender.console.layout.type = PatternLayout
+      appender.console.layout.pattern = %d{HH:mm:ss.SSS} %-5p %c{1} - %m%n
+      """;
+
+  private final Path folder;
+  private final Configuration settings;
+
+  FlinkInstallation(Path folder) throws IOException {
+    this.folder = Files.createDirectories(folder);
+    settings = GlobalConfiguration.loadConfiguration(SETTINGS.toString());
+    // The Prometheus reporter listens on every interface.
+    settings.keySet().stream()
+        .filter(key -> key.startsWith("metrics.reporter."))
+        .forEach(settings::removeKey);
+    settings
+        .set(JobManagerOptions.ADDRESS, Loopback.HOST)
+        .set(JobManagerOptions.BIND_HOST, Loopback.HOST)
+        .set(JobManagerOptions.PORT, Loopback.freePort())
+        .set(TaskManagerOptions.HOST, Loopback.HOST)
+        .set(TaskManagerOptions.BIND_HOST, Loopback.HOST)
+        .set(RestOptions.ADDRESS, Loopback.HOST)
+        .set(RestOptions.BIND_ADDRESS, Loopback.HOST)
+        .set(RestOptions.PORT, Loopback.freePort())
+        .set(CheckpointingOptions.CHECKPOINTS_DIRECTORY, "file://" + folder.resolve("checkpoints"))
+        .set(CheckpointingOptions.SAVEPOINT_DIRECTORY, "file://" + folder.resolve("savepoints"))
+        .set(
+            RestartStrategyOptions.RESTART_STRATEGY_EXPONENTIAL_DELAY_MAX_BACKOFF,
+            Duration.ofSeconds(1));
+    Files.write(
+        Files.createDirectories(folder.resolve("conf")).resolve("config.yaml"),
+        ConfigurationUtils.convertConfigToWritableLines(settings, true));
+    Files.writeString(folder.resolve("stock.properties"), LOGGING);
+    Files.writeString(
+        folder.resolve("client.properties"),
+        LOGGING.replace("type = Console", "type = File")
+            + "appender.console.fileName = client.log");
+    Files.writeString(
+        folder.resolve("quiet.properties"),
+        LOGGING + Files.readString(SETTINGS.resolve("quiet.properties")));
+  }
+
+  int restPort() {
+    return settings.get(RestOptions.PORT);
+  }
+
+  Jvm jobManager() throws IOException {
+    List<String> command = command("quiet", Jvm.QUICK_START);
+    command.add(StandaloneSessionClusterEntrypoint.class.getName());
+    command.addAll(List.of("--configDir", "conf"));
+    return Jvm.start(folder, "jobmanager", command);
+  }
+
+  Jvm taskManager(String name, Engine engine) throws IOException {
+    TaskExecutorProcessSpec memory = TaskExecutorProcessUtils.processSpecFromConfig(settings);
+    List<String> command =
+        command(
+            "stock",
+            engine == Engine.VECTOR
+                ? words(settings.get(CoreOptions.FLINK_TM_JVM_OPTIONS))
+                : engine.jvmOptions());
+    command.addAll(words(ProcessMemoryUtils.generateJvmParametersStr(memory)));
+    command.add(TaskManagerRunner.class.getName());
+    command.addAll(List.of("--configDir", "conf", "-Dtaskmanager.resource-id=" + name));
+    command.addAll(words(TaskExecutorProcessUtils.generateDynamicConfigsStr(memory)));
+    return Jvm.start(folder, name, command);
+  }
+
+  /** Starts {@code bin/flink}, which logs to {@code client.log} and prints only for the user. */
+  Jvm client(String name, List<String> arguments) throws IOException {
+    List<String> command = command("client", Jvm.QUICK_START);
+    command.add(CliFrontend.class.getName());
+    command.addAll(arguments);
+    return Jvm.start(folder, name, command);
+  }
+
+  private List<String> command(String logging, List<String> options) {
+    List<String> command = new ArrayList<>(words(settings.get(CoreOptions.FLINK_JVM_OPTIONS)));
+    command.addAll(options);
+    command.add("-Dlog4j.configurationFile=" + folder.resolve(logging + ".properties"));
+    command.add("-cp");
+    command.add(
+        Arrays.stream(System.getProperty("java.class.path").split(File.pathSeparator))
+            .filter(entry -> DISTRIBUTED.matcher(new File(entry).getName()).matches())
+            .collect(Collectors.joining(File.pathSeparator)));
+    return command;
+  }
+
+  private static List<String> words(String text) {
+    return List.of(text.strip().split("\\s+"));
+  }
+}

@@ -1,0 +1,105 @@
+package io.chipstream.benchmarks.recovery;
+
+import io.chipstream.jobs.Topic;
+import java.io.File;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.BooleanSupplier;
+
+/**
+ * A local {@code run --state}, which is killed and called again, each time at a new parallelism.
+ */
+final class StateRun {
+  private static final int MOST_PARALLELISM = 3;
+
+  private final Drill drill;
+  private final String name;
+  private final boolean ownBroker;
+  private final Path state;
+  private final File samples;
+  private int calls;
+
+  /**
+   * Prepares one.
+   *
+   * @param ownBroker whether it starts a broker, which then dies with it, or uses the drill's
+   */
+  StateRun(Drill drill, boolean ownBroker) {
+    this.drill = drill;
+    this.ownBroker = ownBroker;
+    name = ownBroker ? "own-broker" : "given-broker";
+    state = drill.folder.resolve(name + "-state");
+    samples = drill.folder.resolve(name).resolve(Workload.WATCHED + ".sigmf-data").toFile();
+  }
+
+  private Jvm call() throws IOException {
+    List<String> arguments = new ArrayList<>();
+    arguments.addAll(ownBroker ? List.of("--topic-prefix=" + name) : drill.broker.arguments(name));
+    arguments.addAll(List.of("--state=" + state, "--out=" + name));
+    arguments.add("--parallelism=" + (1 + ++calls % MOST_PARALLELISM));
+    return drill.startRun(name + "-" + calls, arguments);
+  }
+
+  /** Kills a call that long after its start; the first, after it began to publish its blocks. */
+  void killStarting(long afterMs) throws IOException {
+    kill(() -> Files.exists(state.resolve("run.json")), afterMs);
+  }
+
+  /** Kills a call that long after it has recorded so many frames more than the last one. */
+  void killWorking(int frames, long afterMs) throws IOException {
+    long target = recordedFrames() + frames;
+    kill(() -> recordedFrames() >= target, afterMs);
+  }
+
+  private void kill(BooleanSupplier due, long afterMs) throws IOException {
+    try (Jvm run = call()) {
+      Await.until(
+          "the moment to kill call " + calls + " of " + name,
+          () -> {
+            run.requireAlive();
+            return due.getAsBoolean();
+          });
+      Await.millis(afterMs);
+      run.requireAlive();
+    }
+  }
+
+  long recordedFrames() {
+    return samples.length() / Workload.WATCHED_FRAME_BYTES;
+  }
+
+  /** Lets a last call finish, and returns how the run differs from the undisturbed one. */
+  List<String> finish() throws IOException {
+    try (Jvm run = call()) {
+      run.awaitSuccess();
+    }
+    List<String> differences =
+        new ArrayList<>(
+            RunOutput.ofFiles(drill.folder.resolve(name)).differencesFrom(drill.expectedFiles));
+    if (ownBroker) {
+      // That broker has deleted the output as it was recorded, but it still has the blocks.
+      try (Broker left = new Broker(state.resolve("kafka"))) {
+        differences.addAll(blocksPublished(left));
+      }
+    } else {
+      differences.addAll(blocksPublished(drill.broker));
+      differences.addAll(
+          RunOutput.ofTopics(drill.broker, name).differencesFrom(drill.expectedTopics));
+    }
+    return differences;
+  }
+
+  private List<String> blocksPublished(Broker broker) {
+    List<ByteBuffer> published = new ArrayList<>();
+    broker.read(name, Topic.BLOCKS, record -> published.add(ByteBuffer.wrap(record.value())));
+    return published.equals(drill.blocks.stream().map(r -> ByteBuffer.wrap(r.value())).toList())
+        ? List.of()
+        : List.of(
+            "the %d blocks published are not the file's %d"
+                .formatted(published.size(), drill.blocks.size()));
+  }
+}
