@@ -1,6 +1,7 @@
 package io.chipstream.benchmarks.recovery;
 
 import io.chipstream.jobs.Topic;
+import io.chipstream.kernels.Kernels;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -42,7 +43,7 @@ final class Drill implements AutoCloseable {
 
   /** Starts {@code chipstream run} on the workload and its blocks file, in a JVM of its own. */
   Jvm startRun(String name, List<String> arguments) throws IOException {
-    List<String> command = new ArrayList<>(engine.jvmOptions());
+    List<String> command = new ArrayList<>(engine.jvmOptions(Kernels.FLAG));
     command.add("--add-opens=java.base/java.util=ALL-UNNAMED");
     command.addAll(List.of("-cp", System.getProperty("java.class.path")));
     command.addAll(List.of(io.chipstream.cli.Main.class.getName(), "run"));

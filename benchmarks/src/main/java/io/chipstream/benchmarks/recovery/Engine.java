@@ -1,6 +1,5 @@
 package io.chipstream.benchmarks.recovery;
 
-import io.chipstream.kernels.Kernels;
 import java.util.List;
 
 /** The kernels of the JVMs that make samples. The two kinds round differently. */
@@ -9,7 +8,13 @@ enum Engine {
   /** Far cheaper to start, since the vector kernels need the optimising compiler. */
   SCALAR;
 
-  List<String> jvmOptions() {
-    return this == VECTOR ? List.of(Kernels.FLAG) : Jvm.QUICK_START;
+  /** The options of such a JVM, given the one that turns the vector kernels on. */
+  List<String> jvmOptions(String vectorFlag) {
+    return this == SCALAR
+        ? Jvm.QUICK_START
+        : List.of(
+            vectorFlag,
+            "-XX:+UseParallelGC",
+            "@" + FlinkInstallation.ROOT.resolve("bin/jit.options"));
   }
 }

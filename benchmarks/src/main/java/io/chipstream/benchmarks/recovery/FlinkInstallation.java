@@ -104,11 +104,7 @@ final class FlinkInstallation {
   Jvm taskManager(String name, Engine engine) throws IOException {
     TaskExecutorProcessSpec memory = TaskExecutorProcessUtils.processSpecFromConfig(settings);
     List<String> command =
-        command(
-            "stock",
-            engine == Engine.VECTOR
-                ? words(settings.get(CoreOptions.FLINK_TM_JVM_OPTIONS))
-                : engine.jvmOptions());
+        command("stock", engine.jvmOptions(settings.get(CoreOptions.FLINK_TM_JVM_OPTIONS)));
     command.addAll(words(ProcessMemoryUtils.generateJvmParametersStr(memory)));
     command.add(TaskManagerRunner.class.getName());
     command.addAll(List.of("--configDir", "conf", "-Dtaskmanager.resource-id=" + name));
