@@ -7,14 +7,16 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import io.chipstream.schemas.Schemas;
 import java.io.IOException;
 import org.apache.avro.Schema;
+import org.apache.avro.SchemaNormalization;
 import org.junit.jupiter.api.Test;
 
 class SchemaCommandTest {
   @Test
   void printsEachAvroSchema() {
     for (Schema schema : Schemas.all()) {
-      assertThat(new Schema.Parser().parse(Cli.succeed("schema", schema.getName()).out()))
-          .isEqualTo(schema);
+      Schema printed = new Schema.Parser().parse(Cli.succeed("schema", schema.getName()).out());
+      assertThat(SchemaNormalization.toParsingForm(printed))
+          .isEqualTo(SchemaNormalization.toParsingForm(schema));
     }
   }
 

@@ -36,12 +36,6 @@ public record RandomKey(long value) {
     return (bitsAt(index) >>> 11) * 0x1p-53;
   }
 
-  /** Returns a standard normal value. It reads entries {@code 2 index} and {@code 2 index + 1}. */
-  public double gaussianAt(long index) {
-    double radius = StrictMath.sqrt(-2 * StrictMath.log(1 - uniformAt(2 * index)));
-    return radius * StrictMath.cos(2 * Math.PI * uniformAt(2 * index + 1));
-  }
-
   /** SplitMix64's output function (Steele, Lea and Flood, 2014). */
   private static long mix(long x) {
     x = (x ^ (x >>> 30)) * 0xBF58476D1CE4E5B9L;

@@ -33,6 +33,7 @@ class CodeTablesReaderTest {
       code_tables: {midambles_456: table.txt}
       cells: [{id: a, cell_parameter: 0}]
       receivers: [{id: r, noise_dbm: 0}]
+      links: [{from: a, to: r}]
       """;
 
   /** The stand-in backwards: a table with good spectra that is not the built-in one. */

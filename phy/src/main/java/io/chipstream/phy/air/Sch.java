@@ -28,16 +28,6 @@ public abstract sealed class Sch implements SyncScheme permits ModulatedSch, Com
     this.inner = Sequences.ofSigns(inner);
   }
 
-  /** The signs of the primary code's 16 runs. */
-  public final byte[] primaryOuter() {
-    return outer.clone();
-  }
-
-  /** The 16 chips of each run of the primary code. */
-  public final byte[] primaryInner() {
-    return inner.clone();
-  }
-
   public final byte[] primary() {
     return Sequences.nested(outer, inner);
   }

@@ -1,7 +1,6 @@
 package io.chipstream.phy.coding;
 
 import io.chipstream.phy.air.CellSetup;
-import io.chipstream.phy.air.FrameStructure;
 import io.chipstream.phy.air.PhysicalChannel;
 import java.util.ArrayList;
 import java.util.List;
@@ -27,11 +26,6 @@ public record CodingCheck(List<String> refusals, List<String> warnings, List<Rat
    * @param matchedBits its bits in a frame after it
    */
   public record Rate(TransportChannel channel, int codedBits, int matchedBits) {
-    public double bitsPerSecond() {
-      double bits = (double) channel.blockBits() * channel.maxBlocks();
-      return bits * FrameStructure.FRAMES_PER_SECOND / channel.ttiFrames();
-    }
-
     /** The share of the coded bits that is repeated, or below 0 punctured. */
     public double change() {
       return (double) (matchedBits - codedBits) / codedBits;

@@ -19,7 +19,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** The examples of docs/testbeds.md: other people's clients on both sides of one real run. */
 @Timeout(300)
-class TestbedIT {
+class StockClientsIT {
   private static final Path EXAMPLES = Cli.ROOT.resolve("examples/clients");
   private static final String MESSAGE = "Grüße from a stock Kafka client, across the air";
 
