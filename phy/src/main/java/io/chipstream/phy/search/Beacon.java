@@ -109,7 +109,7 @@ final class Beacon {
   }
 
   /** The turn of phase from the middle of a midamble to that of a sync burst in the same slot. */
-  double turnTo(SyncPattern.Slot slot) {
-    return track().omega() * (slot.offset() + (slot.length() - train.length()) / 2.0);
+  double turnTo(SyncPattern.Slot slot, double omega) {
+    return omega * (slot.offset() + (slot.length() - train.length()) / 2.0);
   }
 }

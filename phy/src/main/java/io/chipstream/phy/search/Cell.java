@@ -35,6 +35,15 @@ final class Cell {
     return reading.pattern();
   }
 
+  /** How well each pattern fitted when the sync was last read. */
+  List<SyncReader.Match> matches() {
+    return reading.matches();
+  }
+
+  double midambleSurprise() {
+    return midamble.surprise();
+  }
+
   /** The fit of each of the pattern's slots, whose copies are the beacon's paths. */
   List<BurstTrain> syncs() {
     return syncs;
@@ -74,9 +83,22 @@ final class Cell {
     syncs.forEach(train -> train.setCancelled(false));
     reading = reader.read(beacon);
     borrowSyncIfHidden(cells, thresholds);
+    cancelSync(residual);
+    midamble = beacon.evidence(beacon.strongestPath());
+  }
+
+  /** Overrules the pattern that was read. The evidence that there is a sync stays as it is. */
+  void setPattern(SyncPattern pattern, Residual residual) {
+    if (!pattern.equals(pattern())) {
+      syncs.forEach(train -> train.setCancelled(false));
+      reading = new SyncReader.Reading(pattern, reading.surprise(), reading.colour(), matches());
+      cancelSync(residual);
+    }
+  }
+
+  private void cancelSync(Residual residual) {
     syncs = pattern().slots().stream().map(slot -> fit(slot, residual)).toList();
     syncs.forEach(train -> train.setCancelled(true));
-    midamble = beacon.evidence(beacon.strongestPath());
   }
 
   private BurstTrain fit(SyncPattern.Slot slot, Residual residual) {

@@ -26,6 +26,8 @@ final class CellMeter {
   private final List<Integer> paths;
 
   private final int strongest;
+  private final double midamblePower;
+  private final double syncPower;
 
   CellMeter(Cell cell, List<Cell> cells, ChipMath math) {
     this.cell = cell;
@@ -40,6 +42,8 @@ final class CellMeter {
             .toList();
     this.paths = pathsWithSync();
     this.strongest = Collections.max(paths, Comparator.comparingDouble(this::responseAt));
+    this.midamblePower = power(midambles, paths.stream().map(this::tapOf).toList(), 0);
+    this.syncPower = sharers.size() > 1 ? sharedSyncRatio() * midamblePower : ownSyncPower();
   }
 
   /**
@@ -48,15 +52,12 @@ final class CellMeter {
    * @param unit the milliwatts of a power of 1 in the residual
    */
   Detection detection(long firstFrame, double unit, Thresholds thresholds) {
-    double midamblePower = power(midambles, paths.stream().map(this::tapOf).toList(), 0);
-    double syncPower =
-        sharers.size() > 1 ? sharedSyncRatio() * midamblePower : syncPower(midamblePower);
     int beaconCodes = CellSetup.of(layout.air(), 0).beacon(0).codes().size();
     SyncSetup setup = cell.pattern().setup();
     return new Detection(
         beacon.sighting().codeIn(cell.pattern().shift()),
         timing(firstFrame),
-        rounded(omega(midamblePower, syncPower) / layout.omega(1), 10),
+        rounded(omega() / layout.omega(1), 10),
         rounded(Decibels.fromPower(syncPower * unit), 100),
         rounded(Decibels.fromPower(midamblePower * unit / beaconCodes), 100),
         setup == null ? null : setup.schCase(),
@@ -136,7 +137,7 @@ final class CellMeter {
    * Measured along the midambles' gains, the power is the least noisy, but reads low in fast
    * fading. So the bursts' own power takes over where it is surely the higher.
    */
-  private double syncPower(double midamblePower) {
+  private double ownSyncPower() {
     double along = paths.stream().mapToDouble(this::syncAlongMidamble).sum();
     double noisyPower = paths.stream().mapToDouble(path -> midambles.power(tapOf(path))).sum();
     double ratio = along / Math.min(noisyPower, unbiasedTapPower());
@@ -161,7 +162,8 @@ final class CellMeter {
       for (Cell sharer : sharers) {
         Beacon its = sharer.beacon();
         int tap = its.strongestPath();
-        Complex turn = ChipMath.phasor(its.turnTo(sharer.pattern().slots().get(0)));
+        Complex turn =
+            ChipMath.phasor(its.turnTo(sharer.pattern().slots().get(0), its.track().omega()));
         sync = sync.add(gain(sharer.syncs().get(0), fit.period(), its.paths().indexOf(tap)));
         midamble = midamble.add(gain(its.train(), fit.period(), tap).multiply(turn));
       }
@@ -175,7 +177,8 @@ final class CellMeter {
     return train.fitIn(period).map(fit -> fit.gains()[copy]).orElse(Complex.ZERO);
   }
 
-  private double omega(double midamblePower, double syncPower) {
+  /** The cell's frequency in radians a chip. */
+  double omega() {
     FrequencyEstimator estimator = new FrequencyEstimator(beacon.track(), math);
     estimator.add(midambles.despread(tapOf(strongest)), 0, Math.sqrt(midamblePower));
     for (int slot = 0; slot < cell.syncs().size() && sharers.size() == 1; slot++) {

@@ -68,7 +68,9 @@ final class CellSearch {
       canceller.admit(next.get());
     }
     List<Cell> cells = canceller.conclude();
-    return cells.stream()
+    List<Cell> timed =
+        layout.air().frame().isLowRate() ? new QuadrupleJudge(cells, residual).settle() : cells;
+    return timed.stream()
         .map(c -> new CellMeter(c, cells, residual.math).detection(firstFrame, unit, thresholds))
         .sorted(Comparator.comparing(Detection::syncPowerDbm, Comparator.reverseOrder()))
         .toList();

@@ -17,8 +17,12 @@ final class SyncReader {
    * The likeliest pattern, and its surprise (see {@link Chance}).
    *
    * @param colour see {@link Despread#colour}
+   * @param matches those of all the group's patterns
    */
-  record Reading(SyncPattern pattern, double surprise, double colour) {}
+  record Reading(SyncPattern pattern, double surprise, double colour, List<Match> matches) {}
+
+  /** A pattern's correlation in the beacon's slot, scaled so that noise has a power of 1. */
+  record Match(SyncPattern pattern, Complex sum) {}
 
   /** A received burst, mixed down and weighted. */
   private record Received(int period, ComplexBuffer chips, double power) {}
@@ -41,8 +45,11 @@ final class SyncReader {
     List<Received> far = slots.size() > 1 ? strongestPath(beacon, slots.get(1)) : List.of();
     SyncPattern best = patterns.get(0);
     double bestLikelihood = Double.NEGATIVE_INFINITY;
+    List<Match> matches = new ArrayList<>();
     for (SyncPattern pattern : patterns) {
-      double likelihood = coherentLikelihood(near, pattern.slots().get(0)) - pattern.penalty();
+      Complex sum = coherentSum(near, pattern.slots().get(0));
+      matches.add(new Match(pattern, sum));
+      double likelihood = ChipMath.power(sum) - pattern.penalty();
       if (pattern.slots().size() > 1) {
         likelihood += powerLikelihood(far, pattern.slots().get(1));
       }
@@ -59,7 +66,7 @@ final class SyncReader {
       surprise = Chance.together(surprise, Evidence.of(second, math).cautious());
       colour = Math.max(colour, Despread.colour(second, math));
     }
-    return new Reading(best, surprise - best.penalty(), colour);
+    return new Reading(best, surprise - best.penalty(), colour, matches);
   }
 
   /** The paths added with the midambles' gains, over the power that each period holds. */
@@ -102,14 +109,14 @@ final class SyncReader {
   }
 
   /** Patterns compete on raw amplitude: a normalised score would make strong rivals look alike. */
-  private double coherentLikelihood(List<Received> bursts, SyncPattern.Slot slot) {
+  private Complex coherentSum(List<Received> bursts, SyncPattern.Slot slot) {
     Complex sum = Complex.ZERO;
     double noise = Double.MIN_NORMAL;
     for (Received burst : bursts) {
       sum = sum.add(math.correlate(burst.chips(), slot.chips(burst.period())));
       noise += burst.power() * slot.length();
     }
-    return ChipMath.power(sum) / noise;
+    return sum.divide(Math.sqrt(noise));
   }
 
   /** The log-likelihood ratio of bursts with Rayleigh gains of the best-fitting power. */
