@@ -111,7 +111,8 @@ public final class Main implements Callable<Integer> {
   }
 
   /** The search is blind to the SCH case, so one row stands for both. */
-  private void noise() {
+  private void noise() throws IOException {
+    FalseAlarms chart = new FalseAlarms();
     for (Mode mode : Mode.rates(1, 2)) {
       for (double rate : List.of(0.001, 0.1, 0.9)) {
         String name =
@@ -125,8 +126,12 @@ public final class Main implements Callable<Integer> {
               name,
               "%d cells in %d windows".formatted(alarms, windows),
               alarms <= 3 * rate * windows);
+          chart.add(mode.air() + ", " + mode.samplesPerChip() + "x", rate, alarms, windows);
         }
       }
+    }
+    if (!chart.isEmpty()) {
+      write(chart.draw(), "false-alarms");
     }
   }
 
