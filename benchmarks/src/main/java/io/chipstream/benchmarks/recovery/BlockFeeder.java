@@ -8,8 +8,10 @@ import io.chipstream.jobs.Topic;
 import io.chipstream.schemas.BlockValue;
 import io.chipstream.schemas.UndecodableException;
 import java.util.ArrayDeque;
+import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
+import java.util.stream.Collectors;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
@@ -23,7 +25,11 @@ final class BlockFeeder {
 
   BlockFeeder(KafkaEndpoint endpoint, List<ConsumerRecord<byte[], byte[]>> blocks) {
     this.endpoint = endpoint;
-    this.waiting = new ArrayDeque<>(blocks);
+    // A blocks file is published with its faulty blocks first.
+    this.waiting =
+        blocks.stream()
+            .sorted(Comparator.comparingLong(block -> parse(block.value()).frame()))
+            .collect(Collectors.toCollection(ArrayDeque::new));
   }
 
   /**

@@ -95,6 +95,7 @@ class RecoveryIT {
           metrics.putAll(FlinkMetrics.read(cluster, run.path()));
           return metrics.getOrDefault(OWN + "currentFrame", 0.0) >= fed - 1
               && metrics.getOrDefault(OWN + "awaitedPartition", -1.0) >= 0
+              && metrics.keySet().stream().anyMatch(name -> name.contains("_Status_JVM_"))
               && metrics.getOrDefault(OWN + "cellsFound", 0.0) > 0
               && metrics.getOrDefault(OWN + "clippedSamples", 0.0) > 0;
         });
