@@ -60,6 +60,15 @@ final class Jvm implements AutoCloseable {
     }
   }
 
+  /** Whether it has ended well. Fails if it has ended otherwise. */
+  boolean succeeded() {
+    boolean ended = !process.isAlive();
+    if (ended && process.exitValue() != 0) {
+      throw failure();
+    }
+    return ended;
+  }
+
   int awaitStatus() {
     Await.until("the process of " + log + " to end", LONGEST_LIFE, () -> !process.isAlive());
     return process.exitValue();

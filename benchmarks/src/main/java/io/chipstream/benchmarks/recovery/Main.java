@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.PrimitiveIterator;
@@ -139,18 +140,24 @@ public final class Main implements Callable<Integer> {
 
   private List<String> disturbLocalRun(
       Drill drill, Part part, RandomGenerator random, Console console) throws IOException {
-    StateRun run = new StateRun(drill, part == Part.OWN_BROKER);
-    for (int round = 1; round <= rounds; round++) {
-      if (round % SAVEPOINT_PERIOD == 1) {
-        int afterMs = random.nextInt(round == 1 ? 200 : 6000);
-        run.killStarting(afterMs);
+    List<String> differences = new ArrayList<>();
+    int round = 1;
+    // A fast machine finishes a run before the last kill, and then another run takes over.
+    for (int number = 1; round <= rounds; number++) {
+      StateRun run = new StateRun(drill, part == Part.OWN_BROKER, number);
+      while (round <= rounds && kill(run, round, random)) {
         console.println(
-            "%s %d: killed while starting, after %d ms".formatted(part, round, afterMs));
-      } else {
-        run.killWorking(1 + random.nextInt(ClusterRun.LEAD_FRAMES), random.nextInt(100));
-        console.println("%s %d: killed at frame %d".formatted(part, round, run.recordedFrames()));
+            "%s %d: run %d killed at frame %d"
+                .formatted(part, round++, number, run.recordedFrames()));
       }
+      differences.addAll(run.finish());
     }
-    return run.finish();
+    return differences;
+  }
+
+  private static boolean kill(StateRun run, int round, RandomGenerator random) throws IOException {
+    return round % SAVEPOINT_PERIOD == 1
+        ? run.killStarting(random.nextInt(round == 1 ? 200 : 6000))
+        : run.killWorking(1 + random.nextInt(ClusterRun.LEAD_FRAMES), random.nextInt(100));
   }
 }

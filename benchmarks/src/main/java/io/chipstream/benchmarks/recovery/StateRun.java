@@ -27,11 +27,12 @@ final class StateRun {
    * Prepares one.
    *
    * @param ownBroker whether it starts a broker, which then dies with it, or uses the drill's
+   * @param number tells it from others of its kind
    */
-  StateRun(Drill drill, boolean ownBroker) {
+  StateRun(Drill drill, boolean ownBroker, int number) {
     this.drill = drill;
     this.ownBroker = ownBroker;
-    name = ownBroker ? "own-broker" : "given-broker";
+    name = (ownBroker ? "own-broker-" : "given-broker-") + number;
     state = drill.folder.resolve(name + "-state");
     samples = drill.folder.resolve(name).resolve(Workload.WATCHED + ".sigmf-data").toFile();
   }
@@ -45,26 +46,24 @@ final class StateRun {
   }
 
   /** Kills a call that long after its start; the first, after it began to publish its blocks. */
-  void killStarting(long afterMs) throws IOException {
-    kill(() -> Files.exists(state.resolve("run.json")), afterMs);
+  boolean killStarting(long afterMs) throws IOException {
+    return kill(() -> Files.exists(state.resolve("run.json")), afterMs);
   }
 
   /** Kills a call that long after it has recorded so many frames more than the last one. */
-  void killWorking(int frames, long afterMs) throws IOException {
+  boolean killWorking(int frames, long afterMs) throws IOException {
     long target = recordedFrames() + frames;
-    kill(() -> recordedFrames() >= target, afterMs);
+    return kill(() -> recordedFrames() >= target, afterMs);
   }
 
-  private void kill(BooleanSupplier due, long afterMs) throws IOException {
+  /** Tells whether the kill came before the run had recorded its last frame. */
+  private boolean kill(BooleanSupplier due, long afterMs) throws IOException {
     try (Jvm run = call()) {
       Await.until(
           "the moment to kill call " + calls + " of " + name,
-          () -> {
-            run.requireAlive();
-            return due.getAsBoolean();
-          });
+          () -> run.succeeded() || due.getAsBoolean());
       Await.millis(afterMs);
-      run.requireAlive();
+      return !run.succeeded() && recordedFrames() < drill.workload.frames();
     }
   }
 

@@ -217,9 +217,9 @@ class RecoveryIT {
   @Test
   @Order(10)
   void aLocalRunKilledTwiceResumesAtAnotherParallelism() throws IOException {
-    StateRun local = new StateRun(drill, false);
+    StateRun local = new StateRun(drill, false, 1);
     for (int kill = 0; kill < 2; kill++) {
-      local.killWorking(1, 0);
+      assertThat(local.killWorking(1, 0)).isTrue();
     }
     assertThat(local.recordedFrames()).isBetween(2L, FRAMES - 1L);
     assertThat(local.finish()).isEmpty();
