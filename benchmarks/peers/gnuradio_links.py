@@ -44,6 +44,7 @@ def buffered(block: Any) -> Any:
 
 
 def main(kind: str) -> None:
+    gr.logging().set_default_level(gr.log_levels.warn)
     chips = [random.choice([1, 1j, -1, -1j]) for _ in range(38_400)]
     cells = [buffered(blocks.vector_source_c(chips, True)) for _ in range(CELLS)]
     graph = gr.top_block()

@@ -34,6 +34,9 @@ public record KafkaSinks(
   /** The producer weighs a record before compression, and a scenario may be large. */
   private static final int MOST_UNCOMPRESSED_BYTES = 128 << 20;
 
+  /** Room for the batches of several partitions, since each request has a cost of its own. */
+  private static final int CHIPS_REQUEST_BYTES = 4 << 20;
+
   /** A producer keeps the buffers that it once filled, as in a flood of rejected blocks. */
   private static final int SMALL_BUFFER_BYTES = 2 << 20;
 
@@ -75,6 +78,14 @@ public record KafkaSinks(
     properties.put(ProducerConfig.ACKS_CONFIG, "all");
     properties.putIfAbsent(ProducerConfig.RETRY_BACKOFF_MS_CONFIG, "20");
     properties.putIfAbsent("register.producer.metrics", "false");
+    // Nobody sees these records before the checkpoint, so waiting to fill a batch delays nothing.
+    if (topic == Topic.CHIPS
+        && delivery == Delivery.EXACTLY_ONCE
+        && !properties.containsKey(ProducerConfig.BUFFER_MEMORY_CONFIG)) {
+      properties.putIfAbsent(ProducerConfig.BATCH_SIZE_CONFIG, "" + fieldBytes.get(topic));
+      properties.putIfAbsent(ProducerConfig.LINGER_MS_CONFIG, "100");
+      properties.putIfAbsent(ProducerConfig.MAX_REQUEST_SIZE_CONFIG, "" + CHIPS_REQUEST_BYTES);
+    }
     if (topic == Topic.RUNS) {
       properties.put(ProducerConfig.COMPRESSION_TYPE_CONFIG, "gzip");
       properties.put(ProducerConfig.MAX_REQUEST_SIZE_CONFIG, "" + MOST_UNCOMPRESSED_BYTES);

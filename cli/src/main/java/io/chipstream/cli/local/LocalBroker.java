@@ -100,7 +100,7 @@ public final class LocalBroker implements AutoCloseable {
     // Small segments and prompt deletion give the disk back as soon as records are deleted.
     p.put("log.segment.bytes", "" + (64 << 20));
     p.put("log.initial.task.delay.ms", "0");
-    p.put("log.retention.check.interval.ms", "1000");
+    p.put("log.retention.check.interval.ms", "250");
     // The deleting task wakes at this interval, so 0 would keep it spinning.
     p.put("log.segment.delete.delay.ms", "100");
     return p;

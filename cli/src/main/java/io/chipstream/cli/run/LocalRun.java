@@ -31,6 +31,9 @@ final class LocalRun {
   /** What the run's own broker keeps of samples that nobody records, in each partition. */
   private static final long UNRECORDED_BYTES = 256L << 20;
 
+  /** What it keeps when nobody is likely to read them: fresh page cache is slow to come by. */
+  private static final long UNREAD_BYTES = 32L << 20;
+
   /** What it keeps of the blocks that producers send it, in each partition. */
   private static final long FOLLOWED_BYTES = 4L << 30;
 
@@ -52,6 +55,7 @@ final class LocalRun {
 
   /** Returns the exit status. */
   int execute() throws IOException {
+    WarmUp.start(run.scenario());
     try (Interruption interruption = Interruption.watch();
         ScratchFolder scratch = ScratchFolder.create();
         RunState state =
@@ -90,7 +94,8 @@ final class LocalRun {
       sinks = preparation.sinks(state.runId());
       over = isOver(endpoint, state, checkpoint.isPresent());
       if (run.ownBroker() && run.recordingFolder().isEmpty()) {
-        admin.retainAtMost(Topic.CHIPS, UNRECORDED_BYTES);
+        boolean live = run.job().follow() || run.scenario().wallClock();
+        admin.retainAtMost(Topic.CHIPS, live ? UNRECORDED_BYTES : UNREAD_BYTES);
       }
       if (run.ownBroker() && run.endless()) {
         admin.retainAtMost(Topic.BLOCKS, FOLLOWED_BYTES);
