@@ -11,6 +11,7 @@ import io.chipstream.phy.transmit.Transmitter;
 import io.chipstream.scenario.Scenario;
 import io.chipstream.scenario.ScenarioReader;
 import java.lang.management.ManagementFactory;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -109,7 +110,7 @@ public class OneCore {
    *
    * @param vector whether that JVM has the Vector API
    */
-  static double measure(String method, boolean vector) throws Child.Failure {
+  static double measure(String method, boolean vector, Path scratch) throws Child.Failure {
     List<String> flags = new ArrayList<>(ManagementFactory.getRuntimeMXBean().getInputArguments());
     flags.removeIf(flag -> !vector && flag.equals(Kernels.FLAG));
     OptionsBuilder options = new OptionsBuilder();
@@ -118,6 +119,7 @@ public class OneCore {
         .jvmArgs(flags.toArray(String[]::new))
         .verbosity(VerboseMode.SILENT)
         .shouldFailOnError(true);
+    options.output(scratch.resolve("jmh.txt").toString());
     options.warmupIterations(1).warmupTime(TimeValue.seconds(3));
     options.measurementIterations(6).measurementTime(TimeValue.milliseconds(500));
     try {

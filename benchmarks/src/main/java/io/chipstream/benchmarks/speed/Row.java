@@ -28,30 +28,33 @@ record Row(String name, String unit, Measure measure, List<Target> targets) {
   /** Every row, in the order of measuring, with {@code mix} running for so many frames. */
   static List<Row> all(Path peerSources, Path scratch, int frames) {
     Peers peers = new Peers(peerSources, scratch);
-    List<Row> rows = new ArrayList<>(onOneCore(peers));
+    List<Row> rows = new ArrayList<>(onOneCore(peers, scratch));
     rows.addAll(onAllCores(peers, new Jobs(scratch), frames));
     return rows;
   }
 
-  private static List<Row> onOneCore(Peers peers) {
+  private static List<Row> onOneCore(Peers peers, Path scratch) {
     return List.of(
         new Row("peak", LINK_CHIPS, peers::peak),
         new Row("itpp-channel", LINK_CHIPS, () -> peers.itpp("channel")),
-        new Row("kernel-scalar", LINK_CHIPS, () -> OneCore.measure("kernel", false) / 1e6),
+        new Row("kernel-scalar", LINK_CHIPS, () -> OneCore.measure("kernel", false, scratch) / 1e6),
         new Row(
             "kernel",
             LINK_CHIPS,
-            () -> OneCore.measure("kernel", true) / 1e6,
+            () -> OneCore.measure("kernel", true, scratch) / 1e6,
             new Target("kernel-scalar", 2.5),
             new Target("peak", 0.5)),
         new Row("real-time", "frames/s", () -> FrameStructure.FRAMES_PER_SECOND),
         new Row(
-            "cell", "frames/s", () -> OneCore.measure("cell", true), new Target("real-time", 50)),
+            "cell",
+            "frames/s",
+            () -> OneCore.measure("cell", true, scratch),
+            new Target("real-time", 50)),
         new Row("itpp-turbo", BITS, () -> peers.itpp("turbo")),
         new Row(
             "turbo",
             BITS,
-            () -> OneCore.measure("turbo", true) / 1e6,
+            () -> OneCore.measure("turbo", true, scratch) / 1e6,
             new Target("itpp-turbo", 5)));
   }
 
