@@ -6,15 +6,18 @@ import java.nio.file.NoSuchFileException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.OptionalLong;
 import java.util.Properties;
 import java.util.Set;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.AdminClientConfig;
@@ -22,9 +25,12 @@ import org.apache.kafka.clients.admin.AlterConfigOp;
 import org.apache.kafka.clients.admin.ConfigEntry;
 import org.apache.kafka.clients.admin.DescribeClusterOptions;
 import org.apache.kafka.clients.admin.ListOffsetsOptions;
+import org.apache.kafka.clients.admin.ListTransactionsOptions;
 import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.clients.admin.RecordsToDelete;
+import org.apache.kafka.clients.admin.TransactionListing;
+import org.apache.kafka.clients.admin.TransactionState;
 import org.apache.kafka.common.IsolationLevel;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.KafkaFuture;
@@ -46,6 +52,9 @@ public final class KafkaAdmin implements AutoCloseable {
   private final KafkaEndpoint endpoint;
   private final Admin admin;
   private final Node node;
+
+  /** One use of a transactional id. */
+  public record Transaction(String id, int epoch, OptionalLong startTimeMs) {}
 
   private KafkaAdmin(KafkaEndpoint endpoint, Admin admin) {
     this.endpoint = endpoint;
@@ -166,6 +175,35 @@ public final class KafkaAdmin implements AutoCloseable {
     ConfigEntry limit = new ConfigEntry("retention.bytes", Long.toString(bytes));
     List<AlterConfigOp> change = List.of(new AlterConfigOp(limit, AlterConfigOp.OpType.SET));
     await(admin.incrementalAlterConfigs(Map.of(resource, change)).all());
+  }
+
+  /**
+   * The transactions of those runs' sinks that hold records, and are neither committed nor aborted.
+   */
+  public Set<Transaction> openTransactions(Set<String> runIds) {
+    Set<String> prefixes = new HashSet<>();
+    for (Topic topic : Topic.values()) {
+      runIds.forEach(runId -> prefixes.add(endpoint.transactionPrefix(runId, topic)));
+    }
+    var ongoing = new ListTransactionsOptions().filterStates(List.of(TransactionState.ONGOING));
+    List<String> ids =
+        await(admin.listTransactions(ongoing).all()).stream()
+            .map(TransactionListing::transactionalId)
+            .filter(id -> prefixes.contains(id.replaceFirst("-\\d+-\\d+$", "")))
+            .toList();
+    return await(admin.describeTransactions(ids).all()).entrySet().stream()
+        .filter(found -> found.getValue().state() == TransactionState.ONGOING)
+        .map(
+            found ->
+                new Transaction(
+                    found.getKey(),
+                    found.getValue().producerEpoch(),
+                    found.getValue().transactionStartTimeMs()))
+        .collect(Collectors.toSet());
+  }
+
+  public void abort(Set<Transaction> transactions) {
+    await(admin.fenceProducers(transactions.stream().map(Transaction::id).toList()).all());
   }
 
   /** The largest record batch that a topic takes, if the broker will tell. */

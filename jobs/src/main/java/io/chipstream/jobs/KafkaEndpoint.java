@@ -31,6 +31,11 @@ public record KafkaEndpoint(String bootstrap, String topicPrefix, Map<String, St
     return topicPrefix + "." + topic.suffix();
   }
 
+  /** What a sink's transactional ids start with. The sink adds a subtask and a number. */
+  String transactionPrefix(String runId, Topic topic) {
+    return topicPrefix + "." + runId + "." + topic.suffix();
+  }
+
   /** The properties that every client needs. */
   public Properties clientProperties() {
     Properties properties = new Properties();

@@ -64,7 +64,7 @@ public record KafkaSinks(
             new AvroRecords<>(endpoint.topic(topic), type, encoding, key, mostFieldBytes(topic)))
         .setDeliveryGuarantee(
             transactional ? DeliveryGuarantee.EXACTLY_ONCE : DeliveryGuarantee.AT_LEAST_ONCE)
-        .setTransactionalIdPrefix(endpoint.topicPrefix() + "." + runId + "." + topic.suffix())
+        .setTransactionalIdPrefix(endpoint.transactionPrefix(runId, topic))
         // The default takes a new id for each checkpoint, which the broker remembers for a week.
         .setTransactionNamingStrategy(TransactionNamingStrategy.POOLING)
         .build();

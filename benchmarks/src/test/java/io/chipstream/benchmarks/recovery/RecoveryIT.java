@@ -218,9 +218,9 @@ class RecoveryIT {
   @Order(10)
   void aLocalRunKilledTwiceResumesAtAnotherParallelism() throws IOException {
     StateRun local = new StateRun(drill, false, 1);
-    for (int kill = 0; kill < 2; kill++) {
-      assertThat(local.killWorking(1, 0)).isTrue();
-    }
+    assertThat(local.killWorking(1, 0)).isTrue();
+    // The recorder first catches up with the last call, so a few frames more would not be new.
+    assertThat(local.killWorking(40, 0)).isTrue();
     assertThat(local.recordedFrames()).isBetween(2L, FRAMES - 1L);
     assertThat(local.finish()).isEmpty();
   }

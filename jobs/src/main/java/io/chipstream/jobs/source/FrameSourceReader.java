@@ -44,6 +44,7 @@ final class FrameSourceReader implements SourceReader<SourceOutput, FrameSplit> 
   private FrameClock clock;
   private BlockInput input;
   private SourceMonitor monitor;
+  private StaleTransactions stale;
   private boolean announced;
 
   FrameSourceReader(
@@ -82,6 +83,10 @@ final class FrameSourceReader implements SourceReader<SourceOutput, FrameSplit> 
     clock = new FrameClock(plan, settings, state);
     input = new BlockInput(endpoint, state, settings.order());
     monitor = new SourceMonitor(metrics, state, clock, endpoint.topic(Topic.BLOCKS));
+    stale = new StaleTransactions(endpoint, state.runId(), settings.runId());
+    if (restored != null) {
+      stale.noteOpenOnes();
+    }
   }
 
   @Override
@@ -163,6 +168,11 @@ final class FrameSourceReader implements SourceReader<SourceOutput, FrameSplit> 
   @Override
   public List<FrameSplit> snapshotState(long checkpointId) {
     return List.of(FrameSplit.of(state));
+  }
+
+  @Override
+  public void notifyCheckpointComplete(long checkpointId) {
+    stale.abortLeftOvers();
   }
 
   @Override
