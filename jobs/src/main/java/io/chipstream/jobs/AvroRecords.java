@@ -52,8 +52,9 @@ final class AvroRecords<T extends SpecificRecord>
     if (record instanceof RejectedBlock block) {
       block.getOriginal().limit(Math.min(block.getOriginal().limit(), mostFieldBytes));
     }
+    // The producer has copied a value into its batch by the time that it takes the next.
     return new ProducerRecord<>(
-        topic, key.apply(record).getBytes(UTF_8), wire.encode(record, encoding));
+        topic, key.apply(record).getBytes(UTF_8), wire.encodeLent(record, encoding));
   }
 
   /** After a failure, the sink looks in this topic for the transactions that it left open. */

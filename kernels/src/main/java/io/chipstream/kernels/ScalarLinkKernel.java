@@ -1,18 +1,32 @@
 package io.chipstream.kernels;
 
 import static io.chipstream.kernels.FadingTaps.BLOCK;
+import static io.chipstream.kernels.FadingTaps.MAX_BLOCKS;
 
 /** {@link LinkKernel} in plain Java. */
 final class ScalarLinkKernel implements LinkKernel {
   @Override
-  public void addTaps(FadingTaps taps, float[] re, float[] im, int start, int blocks) {
+  public void addTaps(FadingTaps taps, float[] re, float[] im, int start, long blocks) {
+    addEvery(1, 0, taps, re, im, start, blocks);
+  }
+
+  @Override
+  public void addPairs(
+      FadingTaps taps, float[] re, float[] im, int start, int oddStart, long blocks) {
+    addEvery(2, 1, taps, re, im, oddStart, blocks);
+    addEvery(2, 0, taps, re, im, start, blocks);
+  }
+
+  private static void addEvery(
+      int stride, int firstTap, FadingTaps taps, float[] re, float[] im, int start, long blocks) {
     float[] sumRe = new float[BLOCK];
     float[] sumIm = new float[BLOCK];
-    for (int block = 0; block < blocks; block++) {
+    for (long left = blocks; left != 0; left &= left - 1) {
+      int block = Long.numberOfTrailingZeros(left);
       int at = start + block * BLOCK;
       System.arraycopy(re, at, sumRe, 0, BLOCK);
       System.arraycopy(im, at, sumIm, 0, BLOCK);
-      for (int tap = 0; tap < taps.count; tap++) {
+      for (int tap = firstTap; tap < taps.count; tap += stride) {
         addBlock(taps, tap, block, sumRe, sumIm);
       }
       System.arraycopy(sumRe, 0, re, at, BLOCK);
@@ -33,29 +47,44 @@ final class ScalarLinkKernel implements LinkKernel {
   }
 
   @Override
-  public void moveWeighted(float[] values, float[] window, float[] out, int start) {
-    for (int i = 0; i < values.length; i++) {
-      out[start + i] += values[i] * window[i % BLOCK];
-      values[i] = 0;
+  public void moveWeighted(float[] values, int from, float[] window, float[] out, int start, int blocks) {
+    for (int i = 0; i < blocks * BLOCK; i++) {
+      out[start + i] += values[from + i] * window[i % BLOCK];
+      values[from + i] = 0;
+    }
+  }
+
+  @Override
+  public void weighKnots(float x, float dx, int count, float[] weights) {
+    for (int knot = 0; knot < count; knot++) {
+      for (int j = 0; j < MAX_BLOCKS; j++) {
+        float distance = Math.abs(x + j * dx - (knot - 1));
+        float outer = Math.max(0, 2 - distance);
+        float inner = Math.max(0, 1 - distance);
+        weights[knot * MAX_BLOCKS + j] = (outer * outer * outer - 4 * inner * inner * inner) / 6;
+      }
     }
   }
 
   @Override
   public void spline(
       float[] knots,
-      int knot,
-      float x,
-      float dx,
+      int first,
+      int count,
+      float[] weights,
       float scale,
       float dScale,
       float[] gains,
-      int start,
-      int count) {
-    Cubic re = Cubic.ofKnots(knots, 2 * knot);
-    Cubic im = Cubic.ofKnots(knots, 2 * knot + 1);
-    for (int j = 0; j < count; j++) {
-      gains[start + j] = re.at(x + j * dx) * (scale + j * dScale);
-      gains[start + j + FadingTaps.IMAGINARY] = im.at(x + j * dx) * (scale + j * dScale);
+      int row) {
+    for (int j = 0; j < MAX_BLOCKS; j++) {
+      float re = 0;
+      float im = 0;
+      for (int knot = 0; knot < count; knot++) {
+        re += weights[knot * MAX_BLOCKS + j] * knots[2 * (first + knot)];
+        im += weights[knot * MAX_BLOCKS + j] * knots[2 * (first + knot) + 1];
+      }
+      gains[row + j] = re * (scale + j * dScale);
+      gains[row + j + FadingTaps.IMAGINARY] = im * (scale + j * dScale);
     }
   }
 }

@@ -1,6 +1,7 @@
 package io.chipstream.kernels;
 
 import static io.chipstream.kernels.FadingTaps.BLOCK;
+import static io.chipstream.kernels.FadingTaps.MAX_BLOCKS;
 import static io.chipstream.kernels.FadingTaps.IMAGINARY;
 import static io.chipstream.kernels.FadingTaps.PLANE;
 import static io.chipstream.kernels.FadingTaps.ROW;
@@ -21,12 +22,15 @@ import jdk.incubator.vector.FloatVector;
  * highest vector are loaded first, counting from the place before the first chip.
  */
 final class VectorLinkKernel implements LinkKernel {
-  private static final FloatVector LANE_NUMBERS = FloatVector.zero(FLOATS).addIndex(1);
+  private static final float[] NUMBERS = numbers();
 
   @Override
-  public void addTaps(FadingTaps taps, float[] re, float[] im, int start, int blocks) {
-    for (int chip = 0; chip < blocks * BLOCK; chip += 4 * LANES) {
-      addTile(taps, chip, re, im, start + chip);
+  public void addTaps(FadingTaps taps, float[] re, float[] im, int start, long blocks) {
+    for (long left = blocks; left != 0; left &= left - 1) {
+      int first = BLOCK * Long.numberOfTrailingZeros(left);
+      for (int chip = first; chip < first + BLOCK; chip += 4 * LANES) {
+        addTile(taps, chip, re, im, start + chip);
+      }
     }
   }
 
@@ -81,36 +85,143 @@ final class VectorLinkKernel implements LinkKernel {
   }
 
   @Override
-  public void moveWeighted(float[] values, float[] window, float[] out, int start) {
-    for (int i = 0; i < values.length; i += LANES) {
+  public void addPairs(
+      FadingTaps taps, float[] re, float[] im, int start, int oddStart, long blocks) {
+    for (long left = blocks; left != 0; left &= left - 1) {
+      int first = BLOCK * Long.numberOfTrailingZeros(left);
+      for (int chip = first; chip < first + BLOCK; chip += 2 * LANES) {
+        addPairTile(taps, chip, re, im, start + chip, oddStart + chip);
+      }
+    }
+  }
+
+  private static void addPairTile(
+      FadingTaps taps, int chip, float[] re, float[] im, int evenAt, int oddAt) {
+    FloatVector evenRe0 = FloatVector.zero(FLOATS);
+    FloatVector evenRe1 = FloatVector.zero(FLOATS);
+    FloatVector evenIm0 = FloatVector.zero(FLOATS);
+    FloatVector evenIm1 = FloatVector.zero(FLOATS);
+    FloatVector oddRe0 = FloatVector.zero(FLOATS);
+    FloatVector oddRe1 = FloatVector.zero(FLOATS);
+    FloatVector oddIm0 = FloatVector.zero(FLOATS);
+    FloatVector oddIm1 = FloatVector.zero(FLOATS);
+    float[] gains = taps.gains;
+    int block = chip / BLOCK;
+    for (int tap = 0; tap < taps.count; tap += 2) {
+      float[] source = taps.sources[tap];
+      int before = taps.starts[tap] + chip - 1;
+      FloatVector a = FloatVector.broadcast(FLOATS, gains[block + tap * ROW]);
+      FloatVector b = FloatVector.broadcast(FLOATS, gains[block + tap * ROW + IMAGINARY]);
+      FloatVector c = FloatVector.broadcast(FLOATS, gains[block + tap * ROW + ROW]);
+      FloatVector d =
+          FloatVector.broadcast(FLOATS, gains[block + tap * ROW + ROW + IMAGINARY]);
+      FloatVector x0 = FloatVector.fromArray(FLOATS, source, before + 1);
+      FloatVector y1 = FloatVector.fromArray(FLOATS, source, before + 1 + PLANE + LANES);
+      FloatVector x1 = FloatVector.fromArray(FLOATS, source, before + 1 + LANES);
+      FloatVector y0 = FloatVector.fromArray(FLOATS, source, before + 1 + PLANE);
+      evenRe0 = x0.fma(a, evenRe0);
+      evenIm0 = x0.fma(b, evenIm0);
+      oddRe0 = x0.fma(c, oddRe0);
+      oddIm0 = x0.fma(d, oddIm0);
+      evenRe1 = x1.fma(a, evenRe1);
+      evenIm1 = x1.fma(b, evenIm1);
+      oddRe1 = x1.fma(c, oddRe1);
+      oddIm1 = x1.fma(d, oddIm1);
+      evenIm0 = y0.fma(a, evenIm0);
+      oddIm0 = y0.fma(c, oddIm0);
+      evenIm1 = y1.fma(a, evenIm1);
+      oddIm1 = y1.fma(c, oddIm1);
+      y0 = y0.neg();
+      y1 = y1.neg();
+      evenRe0 = y0.fma(b, evenRe0);
+      oddRe0 = y0.fma(d, oddRe0);
+      evenRe1 = y1.fma(b, evenRe1);
+      oddRe1 = y1.fma(d, oddRe1);
+    }
+    FloatVector.fromArray(FLOATS, re, oddAt).add(oddRe0).intoArray(re, oddAt);
+    FloatVector.fromArray(FLOATS, re, oddAt + LANES).add(oddRe1).intoArray(re, oddAt + LANES);
+    FloatVector.fromArray(FLOATS, im, oddAt).add(oddIm0).intoArray(im, oddAt);
+    FloatVector.fromArray(FLOATS, im, oddAt + LANES).add(oddIm1).intoArray(im, oddAt + LANES);
+    FloatVector.fromArray(FLOATS, re, evenAt).add(evenRe0).intoArray(re, evenAt);
+    FloatVector.fromArray(FLOATS, re, evenAt + LANES).add(evenRe1).intoArray(re, evenAt + LANES);
+    FloatVector.fromArray(FLOATS, im, evenAt).add(evenIm0).intoArray(im, evenAt);
+    FloatVector.fromArray(FLOATS, im, evenAt + LANES).add(evenIm1).intoArray(im, evenAt + LANES);
+  }
+
+  @Override
+  public void moveWeighted(float[] values, int from, float[] window, float[] out, int start, int blocks) {
+    for (int i = 0; i < blocks * BLOCK; i += LANES) {
       FloatVector weight = FloatVector.fromArray(FLOATS, window, i & (BLOCK - 1));
       FloatVector sum = FloatVector.fromArray(FLOATS, out, start + i);
-      FloatVector.fromArray(FLOATS, values, i).fma(weight, sum).intoArray(out, start + i);
-      FloatVector.zero(FLOATS).intoArray(values, i);
+      FloatVector.fromArray(FLOATS, values, from + i).fma(weight, sum).intoArray(out, start + i);
+      FloatVector.zero(FLOATS).intoArray(values, from + i);
+    }
+  }
+
+  /** Twice the greater of u and 0 is u + |u|, which is quicker than a vector's {@code max}. */
+  @Override
+  public void weighKnots(float x, float dx, int count, float[] weights) {
+    for (int j = 0; j < MAX_BLOCKS; j += LANES) {
+      for (int knot = 0; knot < count; knot++) {
+        FloatVector at = FloatVector.fromArray(FLOATS, NUMBERS, j).mul(dx).add(x - (knot - 1));
+        FloatVector inner = at.abs().neg().add(1);
+        FloatVector outer = inner.add(1);
+        inner = inner.add(inner.abs());
+        outer = outer.add(outer.abs());
+        FloatVector weight = outer.mul(outer).mul(outer).sub(inner.mul(inner).mul(inner.mul(4)));
+        weight.mul(1f / 48).intoArray(weights, knot * MAX_BLOCKS + j);
+      }
     }
   }
 
   @Override
   public void spline(
       float[] knots,
-      int knot,
-      float x,
-      float dx,
+      int first,
+      int count,
+      float[] weights,
       float scale,
       float dScale,
       float[] gains,
-      int start,
-      int count) {
-    Cubic re = Cubic.ofKnots(knots, 2 * knot);
-    Cubic im = Cubic.ofKnots(knots, 2 * knot + 1);
-    for (int j = 0; j < count; j += LANES) {
-      FloatVector index = LANE_NUMBERS.add((float) j);
-      FloatVector at = index.mul(dx).add(x);
-      FloatVector amplitude = index.mul(dScale).add(scale);
-      FloatVector value = at.mul(re.c3()).add(re.c2()).mul(at).add(re.c1()).mul(at).add(re.c0());
-      value.mul(amplitude).intoArray(gains, start + j);
-      value = at.mul(im.c3()).add(im.c2()).mul(at).add(im.c1()).mul(at).add(im.c0());
-      value.mul(amplitude).intoArray(gains, start + j + IMAGINARY);
+      int row) {
+    for (int j = 0; j < MAX_BLOCKS; j += 3 * LANES) {
+      FloatVector re0 = FloatVector.zero(FLOATS);
+      FloatVector re1 = FloatVector.zero(FLOATS);
+      FloatVector re2 = FloatVector.zero(FLOATS);
+      FloatVector im0 = FloatVector.zero(FLOATS);
+      FloatVector im1 = FloatVector.zero(FLOATS);
+      FloatVector im2 = FloatVector.zero(FLOATS);
+      for (int knot = 0; knot < count; knot++) {
+        FloatVector re = FloatVector.broadcast(FLOATS, knots[2 * (first + knot)]);
+        FloatVector im = FloatVector.broadcast(FLOATS, knots[2 * (first + knot) + 1]);
+        int before = knot * MAX_BLOCKS + j - 1;
+        FloatVector weight = FloatVector.fromArray(FLOATS, weights, before + 1);
+        re0 = weight.fma(re, re0);
+        im0 = weight.fma(im, im0);
+        weight = FloatVector.fromArray(FLOATS, weights, before + 1 + 2 * LANES);
+        re2 = weight.fma(re, re2);
+        im2 = weight.fma(im, im2);
+        weight = FloatVector.fromArray(FLOATS, weights, before + 1 + LANES);
+        re1 = weight.fma(re, re1);
+        im1 = weight.fma(im, im1);
+      }
+      FloatVector amplitude = FloatVector.fromArray(FLOATS, NUMBERS, j).mul(dScale).add(scale);
+      re0.mul(amplitude).intoArray(gains, row + j);
+      im0.mul(amplitude).intoArray(gains, row + j + IMAGINARY);
+      amplitude = FloatVector.fromArray(FLOATS, NUMBERS, j + LANES).mul(dScale).add(scale);
+      re1.mul(amplitude).intoArray(gains, row + j + LANES);
+      im1.mul(amplitude).intoArray(gains, row + j + LANES + IMAGINARY);
+      amplitude = FloatVector.fromArray(FLOATS, NUMBERS, j + 2 * LANES).mul(dScale).add(scale);
+      re2.mul(amplitude).intoArray(gains, row + j + 2 * LANES);
+      im2.mul(amplitude).intoArray(gains, row + j + 2 * LANES + IMAGINARY);
     }
+  }
+
+  private static float[] numbers() {
+    float[] numbers = new float[MAX_BLOCKS];
+    for (int j = 0; j < MAX_BLOCKS; j++) {
+      numbers[j] = j;
+    }
+    return numbers;
   }
 }

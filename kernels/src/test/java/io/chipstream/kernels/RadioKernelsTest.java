@@ -1,5 +1,6 @@
 package io.chipstream.kernels;
 
+import java.util.ArrayList;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -30,25 +31,71 @@ class RadioKernelsTest {
           }
           float[] re = gaussian(random, 400);
           float[] im = gaussian(random, 400);
-          kernel.addTaps(taps, re, im, random.nextInt(80), blocks);
-          float[] moved = gaussian(random, blocks * FadingTaps.BLOCK);
-          kernel.moveWeighted(moved, gaussian(random, FadingTaps.BLOCK), im, random.nextInt(80));
+          kernel.addTaps(taps, re, im, random.nextInt(80), random.nextInt(1 << blocks));
+          float[] moved = gaussian(random, blocks * FadingTaps.BLOCK + 9);
+          kernel.moveWeighted(moved, 5, gaussian(random, FadingTaps.BLOCK), im, random.nextInt(80), blocks);
           return joined(joined(re, im), moved);
         };
     assertThat(run.apply(new VectorLinkKernel()))
         .containsExactly(run.apply(new ScalarLinkKernel()), within(1e-4f));
   }
 
+  /** The odd sum may lie on the even one, overlap it or lie apart. */
   @Property(seed = "1", tries = 100)
-  void splineThroughKnotsOnALineIsThatLine(@ForAll @IntRange(max = 48) int count) {
+  void pairsSumAsTheirTapsDoAlone(
+      @ForAll long seed,
+      @ForAll @IntRange(max = FadingTaps.CAPACITY / 2) int count,
+      @ForAll @IntRange(max = 0b111) int blocks,
+      @ForAll @IntRange(max = 200) int later) {
+    Random random = new Random(seed);
+    float[] source = gaussian(random, 2 * FadingTaps.PLANE);
+    FadingTaps pairs = new FadingTaps();
+    List<FadingTaps> alone = List.of(new FadingTaps(), new FadingTaps());
+    for (int pair = 0; pair < count; pair++) {
+      int start = random.nextInt(FadingTaps.PLANE - 320);
+      for (FadingTaps taps : alone) {
+        float[] gains = gaussian(random, FadingTaps.ROW);
+        System.arraycopy(gains, 0, taps.gains(), taps.add(source, start), gains.length);
+        System.arraycopy(gains, 0, pairs.gains(), pairs.add(source, start), gains.length);
+      }
+    }
+    float[] re = gaussian(random, 400);
+    float[] im = gaussian(random, 400);
+    List<float[]> sums = new ArrayList<>();
     for (LinkKernel kernel : List.of(new ScalarLinkKernel(), new VectorLinkKernel())) {
+      float[] sumRe = re.clone();
+      float[] sumIm = im.clone();
+      kernel.addPairs(pairs, sumRe, sumIm, 3, 3 + later, blocks);
+      sums.add(joined(sumRe, sumIm));
+    }
+    new ScalarLinkKernel().addTaps(alone.get(0), re, im, 3, blocks);
+    new ScalarLinkKernel().addTaps(alone.get(1), re, im, 3 + later, blocks);
+    assertThat(sums).allSatisfy(sum -> assertThat(sum).containsExactly(joined(re, im), within(1e-4f)));
+  }
+
+  /** A cubic B-spline through knots on k^2 is x^2 + 1/3. */
+  @Property(seed = "1", tries = 100)
+  void splinesKeepLinesAndParabolas(@ForAll long seed) {
+    Random random = new Random(seed);
+    float x = random.nextFloat();
+    float dx = random.nextFloat(0.1f);
+    int count = (int) (x + FadingTaps.MAX_BLOCKS * dx) + 4;
+    float[] knots = gaussian(random, 2 * count + 4);
+    for (int k = 0; k < count; k++) {
+      knots[2 + 2 * k] = 3 - 2 * (k - 1);
+      knots[3 + 2 * k] = (k - 1) * (k - 1);
+    }
+    for (LinkKernel kernel : List.of(new ScalarLinkKernel(), new VectorLinkKernel())) {
+      float[] weights = new float[count * FadingTaps.MAX_BLOCKS];
       float[] gains = new float[FadingTaps.ROW + 3];
-      float[] knots = {99, 99, 1, -2, 3, -6, 5, -10, 7, -14};
-      kernel.spline(knots, 1, 0.01f, 0.02f, 2, -0.03f, gains, 3, count);
-      for (int j = 0; j < count; j++) {
-        float expected = (3.02f + 0.04f * j) * (2 - 0.03f * j);
-        assertThat(gains[3 + j]).isCloseTo(expected, within(1e-5f));
-        assertThat(gains[3 + j + FadingTaps.IMAGINARY]).isCloseTo(-2 * expected, within(2e-5f));
+      kernel.weighKnots(x, dx, count, weights);
+      kernel.spline(knots, 1, count, weights, 2, -0.03f, gains, 3);
+      for (int j = 0; j < FadingTaps.MAX_BLOCKS; j++) {
+        float at = x + j * dx;
+        float scale = 2 - 0.03f * j;
+        assertThat(gains[3 + j]).isCloseTo((3 - 2 * at) * scale, within(1e-5f));
+        assertThat(gains[3 + j + FadingTaps.IMAGINARY])
+            .isCloseTo((at * at + 1f / 3) * scale, within(2e-5f));
       }
     }
   }

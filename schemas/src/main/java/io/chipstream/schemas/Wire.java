@@ -1,6 +1,5 @@
 package io.chipstream.schemas;
 
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
@@ -27,7 +26,7 @@ public final class Wire<T extends SpecificRecord> {
   private final byte[] header;
   private final SpecificDatumWriter<T> writer;
   private final SpecificDatumReader<T> reader;
-  private final ByteArrayOutputStream buffer = new ByteArrayOutputStream();
+  private final LendingBuffer buffer = new LendingBuffer();
   private final BinaryEncoder encoder = EncoderFactory.get().directBinaryEncoder(buffer, null);
 
   private Wire(Class<T> type) {
@@ -43,6 +42,17 @@ public final class Wire<T extends SpecificRecord> {
   }
 
   public byte[] encode(T record, Encoding encoding) {
+    write(record, encoding);
+    return buffer.toByteArray();
+  }
+
+  /** As {@link #encode}, but the next call may overwrite the array, which spares making one. */
+  public byte[] encodeLent(T record, Encoding encoding) {
+    write(record, encoding);
+    return buffer.lend();
+  }
+
+  private void write(T record, Encoding encoding) {
     buffer.reset();
     if (encoding == Encoding.SINGLE_OBJECT) {
       buffer.writeBytes(header);
@@ -52,7 +62,6 @@ public final class Wire<T extends SpecificRecord> {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
-    return buffer.toByteArray();
   }
 
   /** Reads a value in either encoding. */

@@ -1,5 +1,6 @@
 package io.chipstream.schemas;
 
+import java.util.Random;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -38,6 +39,19 @@ class WireTest {
   @EnumSource
   void readsEitherEncoding(Encoding encoding) throws UndecodableException {
     assertThat(wire.decode(wire.encode(FRAME, encoding))).isEqualTo(FRAME);
+  }
+
+  @Test
+  void aLentValueIsRightUntilTheNextWhateverCameBefore() {
+    Random random = new Random(1);
+    Wire<ChipFrame> plain = Wire.of(ChipFrame.class);
+    for (int i = 0; i < 200; i++) {
+      byte[] samples = new byte[random.nextInt(7)];
+      random.nextBytes(samples);
+      ChipFrame frame = ChipFrame.newBuilder(FRAME).setSamples(ByteBuffer.wrap(samples)).build();
+      assertThat(wire.encodeLent(frame, Encoding.SINGLE_OBJECT))
+          .isEqualTo(plain.encode(frame, Encoding.SINGLE_OBJECT));
+    }
   }
 
   @Test

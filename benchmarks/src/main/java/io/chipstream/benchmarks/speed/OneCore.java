@@ -88,7 +88,7 @@ public class OneCore {
   @Benchmark
   @OperationsPerInvocation(FadingTaps.CAPACITY / PATHS * BLOCKS * FadingTaps.BLOCK)
   public void kernel(Links links) {
-    links.kernel.addTaps(links.taps, links.sum.re(), links.sum.im(), 0, BLOCKS);
+    links.kernel.addTaps(links.taps, links.sum.re(), links.sum.im(), 0, (1L << BLOCKS) - 1);
   }
 
   /** One operation is a frame. */

@@ -1,8 +1,8 @@
 package io.chipstream.phy.propagation;
 
-import io.chipstream.kernels.FadingTaps;
-import io.chipstream.phy.ComplexBuffer;
 import java.util.Arrays;
+import io.chipstream.phy.ComplexBuffer;
+import io.chipstream.kernels.FadingTaps;
 
 /**
  * The latest chips of one transmitter, in a ring from which any {@link Chunk#SPAN} reads whole.
@@ -11,26 +11,28 @@ import java.util.Arrays;
  * with a copy of the next one's start.
  */
 final class ChipHistory {
-  /** Silence is noted for runs of this many chips. It divides every frame. */
+  /** Silence is noted for runs of this many chips. It divides every frame, and is whole blocks. */
   private static final int RUN = 320;
 
+  private static final int RUN_BLOCKS = RUN / FadingTaps.BLOCK;
   private static final int REPEATED_RUNS = Chunk.SPAN / RUN + 1;
-  private static final int MOST_PAGE_RUNS = FadingTaps.PLANE / RUN - REPEATED_RUNS;
+  private static final int PAGE_RUNS = FadingTaps.PLANE / RUN - REPEATED_RUNS;
+  private static final int PAGE_CHIPS = PAGE_RUNS * RUN;
   private static final float[] SILENCE = new float[RUN];
 
   private final String transmitter;
   private final float[][] pages;
-  private final int pageRuns;
-  private final boolean[] loud;
+
+  /** For each page, a bit for each run that is not silent. */
+  private final long[] loud;
+
   private long end;
 
   /** Keeps at least {@code length} chips, which is more than a span. */
   ChipHistory(String transmitter, int length) {
-    int runs = length / RUN + 1;
     this.transmitter = transmitter;
-    this.pages = new float[(runs - 1) / MOST_PAGE_RUNS + 1][2 * FadingTaps.PLANE];
-    this.pageRuns = (runs - 1) / pages.length + 1;
-    this.loud = new boolean[pages.length * pageRuns];
+    this.pages = new float[length / PAGE_CHIPS + 1][2 * FadingTaps.PLANE];
+    this.loud = new long[pages.length];
   }
 
   /** Takes a frame. If it does not follow the last one, everything before it is silence. */
@@ -38,53 +40,88 @@ final class ChipHistory {
     long start = frame * frameChips.length();
     if (start != end) {
       Arrays.stream(pages).forEach(page -> Arrays.fill(page, 0));
-      Arrays.fill(loud, false);
+      Arrays.fill(loud, 0);
     }
-    for (int from = 0; from < frameChips.length(); from += RUN) {
-      int run = Math.floorMod((start + from) / RUN, loud.length);
-      boolean wasLoud = loud[run];
-      loud[run] = !isSilent(frameChips.re(), from) || !isSilent(frameChips.im(), from);
-      if (wasLoud || loud[run]) {
-        int page = run / pageRuns;
-        int inPage = run % pageRuns;
-        store(frameChips, from, pages[page], inPage);
-        if (inPage < REPEATED_RUNS) {
-          store(frameChips, from, pages[Math.floorMod(page - 1, pages.length)], pageRuns + inPage);
-        }
+    for (int from = 0; from < frameChips.length(); ) {
+      int at = Math.floorMod(start + from, pages.length * PAGE_CHIPS);
+      int page = at / PAGE_CHIPS;
+      int run = at % PAGE_CHIPS / RUN;
+      int runs = Math.min(PAGE_RUNS - run, (frameChips.length() - from) / RUN);
+      long loudRuns = loudRuns(frameChips, from, runs);
+      store(frameChips, from, loudRuns, page, run, runs);
+      if (run < REPEATED_RUNS) {
+        int before = Math.floorMod(page - 1, pages.length);
+        int repeated = Math.min(runs, REPEATED_RUNS - run);
+        store(frameChips, from, loudRuns & ones(repeated), before, PAGE_RUNS + run, repeated);
       }
+      from += runs * RUN;
     }
     end = start + frameChips.length();
   }
 
-  /** Where in the ring the span from a chip starts, or -1 if the span is silent. */
+  /** Where in the ring the span from a chip starts. */
   int find(long firstChip) {
-    int length = loud.length * RUN;
+    int length = pages.length * PAGE_CHIPS;
     if (firstChip + Chunk.SPAN > end || firstChip < end - length) {
       throw new IllegalStateException(
           "chips of %s from %d are needed, but %d to %d are held"
               .formatted(transmitter, firstChip, end - length, end));
     }
-    int start = Math.floorMod(firstChip, length);
-    for (int run = start / RUN; run * RUN < start + Chunk.SPAN; run++) {
-      if (loud[run < loud.length ? run : run - loud.length]) {
-        return start;
-      }
+    return Math.floorMod(firstChip, length);
+  }
+
+  /** A bit for each block of the span that {@link #find} found, unless it is known to be silent. */
+  long loudBlocks(int start) {
+    int inRun = start % RUN;
+    long spanRuns = ones((inRun + Chunk.SPAN - 1) / RUN + 1);
+    long runs = loud[start / PAGE_CHIPS] >>> (start % PAGE_CHIPS / RUN) & spanRuns;
+    if (runs == spanRuns) {
+      return ones(Chunk.BLOCKS);
     }
-    return -1;
+    // A run reaches into one more block, unless it starts with one.
+    int straddles = inRun % FadingTaps.BLOCK == 0 ? 0 : 1;
+    long blocks = 0;
+    for (; runs != 0; runs &= runs - 1) {
+      blocks |= ones(RUN_BLOCKS + straddles) << (RUN_BLOCKS * Long.numberOfTrailingZeros(runs));
+    }
+    return blocks >>> (inRun / FadingTaps.BLOCK + straddles) & ones(Chunk.BLOCKS);
   }
 
   /** Adds a tap on the span that {@link #find} found, and returns the row of its gains. */
   int addTap(FadingTaps taps, int start) {
-    int pageChips = pageRuns * RUN;
-    return taps.add(pages[start / pageChips], start % pageChips);
+    return taps.add(pages[start / PAGE_CHIPS], start % PAGE_CHIPS);
   }
 
-  private static void store(ComplexBuffer frameChips, int from, float[] page, int run) {
-    System.arraycopy(frameChips.re(), from, page, run * RUN, RUN);
-    System.arraycopy(frameChips.im(), from, page, run * RUN + FadingTaps.PLANE, RUN);
+  /** Copies each stretch of runs that are loud now or were before, as one piece. */
+  private void store(ComplexBuffer chips, int from, long loudRuns, int page, int run, int runs) {
+    long changed = (loud[page] >>> run & ones(runs)) | loudRuns;
+    loud[page] = (loud[page] & ~(ones(runs) << run)) | loudRuns << run;
+    while (changed != 0) {
+      int first = Long.numberOfTrailingZeros(changed);
+      int count = Long.numberOfTrailingZeros(~(changed >>> first));
+      int to = (run + first) * RUN;
+      System.arraycopy(chips.re(), from + first * RUN, pages[page], to, count * RUN);
+      System.arraycopy(
+          chips.im(), from + first * RUN, pages[page], to + FadingTaps.PLANE, count * RUN);
+      changed &= ~ones(first + count);
+    }
+  }
+
+  private static long loudRuns(ComplexBuffer chips, int from, int runs) {
+    long loudRuns = 0;
+    for (int run = 0; run < runs; run++) {
+      if (!isSilent(chips.re(), from + run * RUN) || !isSilent(chips.im(), from + run * RUN)) {
+        loudRuns |= 1L << run;
+      }
+    }
+    return loudRuns;
   }
 
   private static boolean isSilent(float[] values, int from) {
-    return Arrays.equals(values, from, from + RUN, SILENCE, 0, RUN);
+    return values[from] == 0 && Arrays.equals(values, from, from + RUN, SILENCE, 0, RUN);
+  }
+
+  private static long ones(int count) {
+    return (1L << count) - 1;
   }
 }

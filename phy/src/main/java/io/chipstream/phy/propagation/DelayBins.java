@@ -17,19 +17,8 @@ final class DelayBins {
   /** Room before and after each row, which filters may read but whose values are not used. */
   private static final int GAP = 16;
 
-  private static final LinkKernel KERNEL = LinkKernel.create();
-
   private final ComplexBuffer rows = new ComplexBuffer(start(PER_CHIP));
-  private final FadingTaps[] waiting = new FadingTaps[PER_CHIP * GainNode.ALL.size()];
-
-  /** The sum of a node's taps before its window; otherwise zeros. */
-  private final ComplexBuffer unweighted = new ComplexBuffer(Chunk.SPAN);
-
   private int used;
-
-  DelayBins() {
-    Arrays.setAll(waiting, i -> new FadingTaps());
-  }
 
   /** Where a bin's row starts in {@link #rows}. */
   static int start(int bin) {
@@ -52,41 +41,18 @@ final class DelayBins {
     return (used >> bin & 1) != 0;
   }
 
-  /** Makes a bin's row ready to be added to. */
-  void use(int bin) {
+  /**
+   * Makes a row ready to be added to, and returns where a span with that delay starts in {@link
+   * #rows}.
+   *
+   * @param delay in bins; its whole chips must fit in the room after a row
+   */
+  int use(int delay) {
+    int bin = delay % PER_CHIP;
     if (!isUsed(bin)) {
       used |= 1 << bin;
-      rows.clear(start(bin), Chunk.SPAN);
+      rows.clear(start(bin), Chunk.SPAN + GAP);
     }
-  }
-
-  /** The taps waiting to be added to a bin, with room for one more. */
-  FadingTaps taps(int bin, GainNode node) {
-    FadingTaps taps = waiting[node.index() * PER_CHIP + bin];
-    if (taps.count() == FadingTaps.CAPACITY) {
-      add(taps, bin, node);
-    }
-    return taps;
-  }
-
-  /** Adds every tap that still waits. */
-  void finish() {
-    for (int i = 0; i < waiting.length; i++) {
-      if (waiting[i].count() > 0) {
-        add(waiting[i], i % PER_CHIP, GainNode.ALL.get(i / PER_CHIP));
-      }
-    }
-  }
-
-  private void add(FadingTaps taps, int bin, GainNode node) {
-    use(bin);
-    if (node.isConstant()) {
-      KERNEL.addTaps(taps, rows.re(), rows.im(), start(bin), Chunk.BLOCKS);
-    } else {
-      KERNEL.addTaps(taps, unweighted.re(), unweighted.im(), 0, Chunk.BLOCKS);
-      KERNEL.moveWeighted(unweighted.re(), node.window(), rows.re(), start(bin));
-      KERNEL.moveWeighted(unweighted.im(), node.window(), rows.im(), start(bin));
-    }
-    taps.clear();
+    return start(bin) + delay / PER_CHIP;
   }
 }

@@ -1,5 +1,8 @@
 package io.chipstream.phy.propagation;
 
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.Map;
 import io.chipstream.kernels.FadingTaps;
 import io.chipstream.phy.Decibels;
 import io.chipstream.phy.RandomKey;
@@ -20,11 +23,23 @@ final class LinkTaps {
   private record Ray(
       double delayChips, double steady, double scattered, @Nullable Scatter scatter) {}
 
+  /** Where the sums of a pair go: the first path's bin, and how many bins later the second lies. */
+  private record PairPlace(int bin, long gap) {}
+
+  /** A pair saves loads, but a batch of them stores two sums. Fewer than this gain nothing. */
+  private static final int FEWEST_PAIRS = 4;
+
   private final Course course;
   private final ChipHistory history;
   private final int frameChips;
   private final LinkFrame.Line turnsOfDelay;
-  private final List<Ray> rays = new ArrayList<>();
+
+  /** By rising delay. */
+  private final Ray[] rays;
+
+  /** Whether each ray is summed together with the next. */
+  private final boolean[] paired;
+
   private Course.Point frameEnd;
   private LinkFrame current;
 
@@ -45,13 +60,50 @@ final class LinkTaps {
     for (RadioPath path : link.paths()) {
       total += Decibels.toPower(path.powerDb() - strongestDb);
     }
-    for (RadioPath path : link.paths()) {
+    this.rays = new Ray[link.paths().size()];
+    this.paired = new boolean[rays.length];
+    for (int i = 0; i < rays.length; i++) {
+      RadioPath path = link.paths().get(i);
       double power = Decibels.toPower(path.powerDb() - strongestDb) / total;
       double scattered = power * path.scatteredShare();
-      Scatter scatter = path.fades() ? new Scatter(key.with(rays.size()), turns) : null;
-      rays.add(
-          new Ray(path.delayChips(), Math.sqrt(power - scattered), Math.sqrt(scattered), scatter));
+      Scatter scatter = path.fades() ? new Scatter(key.with(i), turns) : null;
+      rays[i] =
+          new Ray(path.delayChips(), Math.sqrt(power - scattered), Math.sqrt(scattered), scatter);
     }
+    Arrays.sort(rays, Comparator.comparingDouble(Ray::delayChips));
+  }
+
+  /**
+   * Pairs neighbouring paths of a link, where enough of these links have pairs that go to one place
+   * at time 0. If they move apart later, only the speed suffers.
+   */
+  static void pairPaths(List<LinkTaps> links) {
+    Map<PairPlace, Integer> counts = new HashMap<>();
+    for (LinkTaps link : links) {
+      for (int i = 0; i + 1 < link.rays.length; i += 2) {
+        counts.merge(link.pairPlace(i), 1, Integer::sum);
+      }
+    }
+    for (LinkTaps link : links) {
+      for (int i = 0; i + 1 < link.rays.length; i += 2) {
+        PairPlace place = link.pairPlace(i);
+        // Rounding may later widen a gap by one bin.
+        link.paired[i] =
+            place.gap() < TapBatches.MOST_GAP && counts.getOrDefault(place, 0) >= FEWEST_PAIRS;
+      }
+    }
+  }
+
+  private PairPlace pairPlace(int first) {
+    double linkDelay = current.delayChips().start();
+    long delay = delay(linkDelay, first);
+    return new PairPlace(
+        Math.floorMod(delay, DelayBins.PER_CHIP), delay(linkDelay, first + 1) - delay);
+  }
+
+  /** A ray's delay in bins. */
+  private long delay(double linkDelay, int ray) {
+    return Math.round((linkDelay + rays[ray].delayChips()) * DelayBins.PER_CHIP);
   }
 
   /** Adds the link's paths for the chunk that starts at a chip of true time. */
@@ -62,16 +114,25 @@ final class LinkTaps {
     }
     double inFrame = (double) (firstChip - frame * frameChips);
     double linkDelay = current.delayChips().at(inFrame + Chunk.CHIPS / 2.0);
-    for (Ray ray : rays) {
-      long delay = Math.round((linkDelay + ray.delayChips()) * DelayBins.PER_CHIP);
+    List<GainNode> nodes = current.nodes();
+    for (int i = 0; i < rays.length; i += paired[i] ? 2 : 1) {
+      long delay = delay(linkDelay, i);
       int start = history.find(firstChip - Chunk.MARGIN - Math.floorDiv(delay, DelayBins.PER_CHIP));
-      if (start < 0) {
+      long loudBlocks = history.loudBlocks(start);
+      if (loudBlocks == 0) {
         continue;
       }
-      for (GainNode node : current.nodes()) {
-        FadingTaps taps = workspace.bins().taps(Math.floorMod(delay, DelayBins.PER_CHIP), node);
-        int row = history.addTap(taps, start);
-        fillGains(ray, inFrame - Chunk.MARGIN + node.chip(), taps.gains(), row, workspace);
+      int bin = Math.floorMod(delay, DelayBins.PER_CHIP);
+      int gap = paired[i] ? (int) (delay(linkDelay, i + 1) - delay) : TapBatches.ALONE;
+      for (int n = 0; n < nodes.size(); n++) {
+        FadingTaps taps = workspace.batches().taps(bin, gap, nodes.get(n), loudBlocks);
+        double chip = inFrame - Chunk.MARGIN + nodes.get(n).chip();
+        fillGains(rays[i], chip, taps.gains(), history.addTap(taps, start), workspace);
+        if (paired[i]) {
+          // The same chips reach the receiver this much later, and so meet a later gain.
+          int later = (bin + gap) / DelayBins.PER_CHIP;
+          fillGains(rays[i + 1], chip + later, taps.gains(), history.addTap(taps, start), workspace);
+        }
       }
     }
   }

@@ -42,6 +42,7 @@ final class Reception {
           .computeIfAbsent(offsetHz, unused -> new ArrayList<>())
           .add(new LinkTaps(link, key, history, structure, carrierHz));
     }
+    byOffset.values().forEach(LinkTaps::pairPaths);
     byOffset.forEach((offsetHz, links) -> carriers.add(new Carrier(offsetHz, links)));
   }
 
@@ -69,7 +70,7 @@ final class Reception {
     for (LinkTaps link : carrier.links()) {
       link.addTo(workspace, trueChip);
     }
-    bins.finish();
+    workspace.batches().finish();
     if (bins.isEmpty()) {
       return;
     }

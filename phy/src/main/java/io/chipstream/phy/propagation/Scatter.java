@@ -51,31 +51,16 @@ final class Scatter {
       float[] gains,
       int row,
       Workspace workspace) {
-    double first = cycles * DopplerFilter.KNOTS_PER_CYCLE;
-    double dx = step * DopplerFilter.KNOTS_PER_CYCLE;
-    for (int block = 0; block < Chunk.BLOCKS; ) {
-      double position = first + block * dx;
-      double floor = Math.floor(position);
-      int knot = hold((long) floor, workspace);
-      double x = position - floor;
-      int count = Chunk.BLOCKS - block;
-      if (x + count * dx > 1) {
-        count = Math.max(1, Math.min(count, (int) Math.ceil((1 - x) / dx)));
-      }
-      float scale = (float) (amplitude + block * slope);
-      LINKS.spline(
-          knots, knot, (float) x, (float) dx, scale, (float) slope, gains, row + block, count);
-      block += count;
-    }
-  }
-
-  /** Makes sure that four knots from {@code knot} are held, and returns where they are. */
-  private int hold(long knot, Workspace workspace) {
-    if (knot < firstKnot || knot + 4 > firstKnot + HELD_KNOTS) {
-      firstKnot = knot - HELD_BEHIND;
+    KnotWeights.Entry at =
+        workspace
+            .knotWeights()
+            .at(cycles * DopplerFilter.KNOTS_PER_CYCLE, step * DopplerFilter.KNOTS_PER_CYCLE);
+    if (at.firstKnot < firstKnot || at.firstKnot + at.count > firstKnot + HELD_KNOTS) {
+      firstKnot = at.firstKnot - HELD_BEHIND;
       makeKnots(workspace);
     }
-    return (int) (knot - firstKnot);
+    int first = (int) (at.firstKnot - firstKnot);
+    LINKS.spline(knots, first, at.count, at.weights, (float) amplitude, (float) slope, gains, row);
   }
 
   private void makeKnots(Workspace workspace) {

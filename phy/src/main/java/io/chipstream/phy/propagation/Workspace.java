@@ -13,16 +13,24 @@ import java.util.Collections;
  */
 record Workspace(
     DelayBins bins,
+    TapBatches batches,
     PulseShaper shaper,
     Phasors phasors,
+    KnotWeights knotWeights,
     ComplexBuffer noise,
     ComplexBuffer knots,
     ComplexBuffer samples) {
   Workspace() {
+    this(new DelayBins());
+  }
+
+  private Workspace(DelayBins bins) {
     this(
-        new DelayBins(),
+        bins,
+        new TapBatches(bins),
         new PulseShaper(),
         new Phasors(),
+        new KnotWeights(),
         new ComplexBuffer(Scatter.NOISE_LENGTH),
         new ComplexBuffer(Scatter.HELD_KNOTS),
         new ComplexBuffer(Chunk.CHIPS * Collections.max(ReceiverSetup.SAMPLES_PER_CHIP)));

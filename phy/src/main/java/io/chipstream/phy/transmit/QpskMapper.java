@@ -27,15 +27,23 @@ final class QpskMapper {
   private static final VarHandle LONGS =
       MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.BIG_ENDIAN);
 
-  /** A burst with Q = 16, and where the bits of its two fields start among its channel's. */
-  private record Stream(int channel, int row, int firstField, int secondField) {}
+  private static final byte[] NO_BITS = {};
 
-  private final List<Stream> sideBySide = new ArrayList<>();
+  /** In place of a channel, for a row that has no burst with Q = 16. */
+  private static final int UNUSED = -1;
+
+  /** The channel of each row's burst. */
+  private final int[] channels = new int[ROWS];
+
+  /** Where each row's first field starts among its channel's bits, and then each row's second. */
+  private final int[] firstBits = new int[2 * ROWS];
+
   private final List<PlannedBurst> oneByOne = new ArrayList<>();
   private final float[] axesRe = new float[2 * ROWS];
   private final float[] axesIm = new float[2 * ROWS];
 
   QpskMapper(BurstType type, List<PlannedBurst> bursts) {
+    Arrays.fill(channels, UNUSED);
     for (PlannedBurst planned : bursts) {
       OvsfCode code = planned.burst().code();
       if (code.spreadingFactor() < ROWS || planned.burst().type() != type) {
@@ -46,7 +54,9 @@ final class QpskMapper {
       // Q = 16, every symbol of a field is turned alike.
       float[] symbols = planned.symbols();
       int row = code.hadamardRow();
-      sideBySide.add(new Stream(planned.channel(), row, planned.firstBit(0), planned.firstBit(1)));
+      channels[row] = planned.channel();
+      firstBits[row] = planned.firstBit(0);
+      firstBits[ROWS + row] = planned.firstBit(1);
       axesRe[row] = (symbols[0] + symbols[2]) / 2;
       axesIm[row] = (symbols[1] + symbols[3]) / 2;
       axesRe[ROWS + row] = (symbols[0] - symbols[2]) / 2;
@@ -66,7 +76,7 @@ final class QpskMapper {
         chips.clear(done, start - done);
         done = start + symbols * ROWS;
         QpskMapper mapper = slot.mapper();
-        mapper.gather(frame.bits, field, words);
+        mapper.gather(frame.bits, field, 2 * symbols, words);
         kernel.mapQpsk16(words, mapper.axesRe, chips.re(), start, symbols);
         kernel.mapQpsk16(words, mapper.axesIm, chips.im(), start, symbols);
         for (PlannedBurst planned : mapper.oneByOne) {
@@ -78,13 +88,17 @@ final class QpskMapper {
   }
 
   /** Lays the bits of a field out as {@link ChipKernel#mapQpsk16} takes them. */
-  private void gather(List<ChannelBits> bits, int field, int[] words) {
-    Arrays.fill(words, 0);
-    for (Stream stream : sideBySide) {
-      byte[] packed = bits.get(stream.channel()).packed();
-      int first = field == 0 ? stream.firstField() : stream.secondField();
-      for (int word = 0; word < MOST_WORDS; word++) {
-        words[ROWS * word + stream.row()] = wordAt(packed, first + Integer.SIZE * word);
+  private void gather(List<ChannelBits> bits, int field, int fieldBits, int[] words) {
+    int channel = UNUSED;
+    byte[] packed = NO_BITS;
+    for (int row = 0; row < ROWS; row++) {
+      if (channels[row] != channel) {
+        channel = channels[row];
+        packed = channel == UNUSED ? NO_BITS : bits.get(channel).packed();
+      }
+      int first = firstBits[ROWS * field + row];
+      for (int bit = 0, word = row; bit < fieldBits; bit += Integer.SIZE, word += ROWS) {
+        words[word] = wordAt(packed, first + bit);
       }
     }
   }

@@ -1,0 +1,50 @@
+package io.chipstream.phy.propagation;
+
+import java.util.Arrays;
+import io.chipstream.kernels.FadingTaps;
+import io.chipstream.kernels.LinkKernel;
+
+/**
+ * What the knots of a {@link Scatter} weigh in each block of a chunk. That depends on the Doppler
+ * cycles alone, so the paths of a link share it, as do links that fade at one speed.
+ */
+final class KnotWeights {
+  /** The weights of {@code count} knots, as {@link LinkKernel#spline} takes them. */
+  static final class Entry {
+    final float[] weights = new float[Scatter.HELD_KNOTS * FadingTaps.MAX_BLOCKS];
+    long firstKnot;
+    int count;
+    private double position = Double.NaN;
+    private double step;
+  }
+
+  private static final LinkKernel KERNEL = LinkKernel.create();
+
+  /** One for each node of a parabola, for both paths of a pair. */
+  private final Entry[] recent = new Entry[6];
+
+  private int oldest;
+
+  KnotWeights() {
+    Arrays.setAll(recent, i -> new Entry());
+  }
+
+  /** For block b at {@code position + b step}, in knots. It holds until the next call. */
+  Entry at(double position, double step) {
+    for (Entry entry : recent) {
+      if (entry.position == position && entry.step == step) {
+        return entry;
+      }
+    }
+    Entry entry = recent[oldest];
+    oldest = (oldest + 1) % recent.length;
+    double floor = Math.floor(position);
+    double x = position - floor;
+    entry.position = position;
+    entry.step = step;
+    entry.firstKnot = (long) floor;
+    entry.count = (int) (x + (Chunk.BLOCKS - 1) * step) + 4;
+    KERNEL.weighKnots((float) x, (float) step, entry.count, entry.weights);
+    return entry;
+  }
+}
