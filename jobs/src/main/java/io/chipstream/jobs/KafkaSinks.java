@@ -22,6 +22,7 @@ import org.apache.kafka.clients.producer.ProducerConfig;
  * The Kafka sinks of one run.
  *
  * @param fieldBytes for each topic, the most bytes that a record's one large field may have
+ * @param chipsBatchBytes the size of a batch of chips in a transaction
  */
 public record KafkaSinks(
     KafkaEndpoint endpoint,
@@ -29,13 +30,20 @@ public record KafkaSinks(
     Encoding encoding,
     Delivery delivery,
     int transactionMs,
-    Map<Topic, Integer> fieldBytes) {
+    Map<Topic, Integer> fieldBytes,
+    int chipsBatchBytes) {
+
+  /**
+   * Each batch costs the broker and the producer a fixed amount. Beyond this size, fewer of them
+   * gain no more than their memory costs.
+   */
+  public static final int MOST_BATCH_BYTES = 2 << 20;
 
   /** The producer weighs a record before compression, and a scenario may be large. */
   private static final int MOST_UNCOMPRESSED_BYTES = 128 << 20;
 
   /** Room for the batches of several partitions, since each request has a cost of its own. */
-  private static final int CHIPS_REQUEST_BYTES = 4 << 20;
+  private static final int CHIPS_REQUEST_BYTES = 4 * MOST_BATCH_BYTES;
 
   /** A producer keeps the buffers that it once filled, as in a flood of rejected blocks. */
   private static final int SMALL_BUFFER_BYTES = 2 << 20;
@@ -82,8 +90,8 @@ public record KafkaSinks(
     if (topic == Topic.CHIPS
         && delivery == Delivery.EXACTLY_ONCE
         && !properties.containsKey(ProducerConfig.BUFFER_MEMORY_CONFIG)) {
-      properties.putIfAbsent(ProducerConfig.BATCH_SIZE_CONFIG, "" + fieldBytes.get(topic));
-      properties.putIfAbsent(ProducerConfig.LINGER_MS_CONFIG, "100");
+      properties.putIfAbsent(ProducerConfig.BATCH_SIZE_CONFIG, "" + chipsBatchBytes);
+      properties.putIfAbsent(ProducerConfig.LINGER_MS_CONFIG, "250");
       properties.putIfAbsent(ProducerConfig.MAX_REQUEST_SIZE_CONFIG, "" + CHIPS_REQUEST_BYTES);
     }
     if (topic == Topic.RUNS) {

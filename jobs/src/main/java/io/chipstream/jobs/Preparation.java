@@ -61,8 +61,10 @@ public final class Preparation {
       fieldBytes.put(topic, largestField(topic));
     }
     requireScenarioFits(requireNonNull(fieldBytes.get(Topic.RUNS)));
+    int batchBytes =
+        Math.min(KafkaSinks.MOST_BATCH_BYTES, mostBytes(Topic.CHIPS)) - RECORD_OVERHEAD_BYTES;
     return new KafkaSinks(
-        endpoint, runId, options.encoding(), options.delivery(), transactionMs(), fieldBytes);
+        endpoint, runId, options.encoding(), options.delivery(), transactionMs(), fieldBytes, batchBytes);
   }
 
   /** Reads the blocks topic: as it stands, or without end. */
@@ -83,8 +85,12 @@ public final class Preparation {
         runId, options.frames(scenario), InputOrder.SORTED, new long[] {start}, new long[] {end});
   }
 
+  private int mostBytes(Topic topic) {
+    return admin.maxMessageBytes(topic).orElse(DEFAULT_RECORD_BYTES);
+  }
+
   private int largestField(Topic topic) {
-    int limit = admin.maxMessageBytes(topic).orElse(DEFAULT_RECORD_BYTES);
+    int limit = mostBytes(topic);
     if (limit < LEAST_RECORD_BYTES) {
       throw new RunFailure(
           "%s has a max.message.bytes of %d; Chipstream needs at least %d"

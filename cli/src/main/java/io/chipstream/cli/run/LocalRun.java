@@ -1,5 +1,6 @@
 package io.chipstream.cli.run;
 
+import java.util.HashMap;
 import io.chipstream.cli.Console;
 import io.chipstream.cli.Interruption;
 import io.chipstream.cli.Main;
@@ -75,7 +76,8 @@ final class LocalRun {
       return execute(run.job().kafka().endpoint(), state, scratch, interruption);
     }
     console.progress("Starting Kafka and Flink");
-    Map<String, String> settings = run.resumable() ? TIMELESS : Map.of();
+    Map<String, String> settings = new HashMap<>(run.resumable() ? TIMELESS : Map.of());
+    settings.put("message.max.bytes", "" + KafkaSinks.MOST_BATCH_BYTES);
     try (LocalBroker broker = LocalBroker.start(state.brokerData(), 0, settings)) {
       KafkaEndpoint endpoint = broker.endpoint(run.job().kafka().topicPrefix());
       return execute(endpoint, state, scratch, interruption);
