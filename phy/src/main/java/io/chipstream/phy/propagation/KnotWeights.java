@@ -14,8 +14,12 @@ final class KnotWeights {
     final float[] weights = new float[Scatter.HELD_KNOTS * FadingTaps.MAX_BLOCKS];
     long firstKnot;
     int count;
-    private double position = Double.NaN;
+    private double cycles = Double.NaN;
     private double step;
+
+    boolean liesWithin(long first, int knots) {
+      return firstKnot >= first && firstKnot + count - first <= knots;
+    }
   }
 
   private static final LinkKernel KERNEL = LinkKernel.create();
@@ -29,22 +33,23 @@ final class KnotWeights {
     Arrays.setAll(recent, i -> new Entry());
   }
 
-  /** For block b at {@code position + b step}, in knots. It holds until the next call. */
-  Entry at(double position, double step) {
+  /** For block b at {@code cycles + b step}. It holds until the next call. */
+  Entry at(double cycles, double step) {
     for (Entry entry : recent) {
-      if (entry.position == position && entry.step == step) {
+      if (entry.cycles == cycles && entry.step == step) {
         return entry;
       }
     }
     Entry entry = recent[oldest];
     oldest = (oldest + 1) % recent.length;
-    double floor = Math.floor(position);
-    double x = position - floor;
-    entry.position = position;
+    double position = cycles * DopplerFilter.KNOTS_PER_CYCLE;
+    double x = position - Math.floor(position);
+    double dx = step * DopplerFilter.KNOTS_PER_CYCLE;
+    entry.cycles = cycles;
     entry.step = step;
-    entry.firstKnot = (long) floor;
-    entry.count = (int) (x + (Chunk.BLOCKS - 1) * step) + 4;
-    KERNEL.weighKnots((float) x, (float) step, entry.count, entry.weights);
+    entry.firstKnot = (long) Math.floor(position);
+    entry.count = (int) (x + (Chunk.BLOCKS - 1) * dx) + 4;
+    KERNEL.weighKnots((float) x, (float) dx, entry.count, entry.weights);
     return entry;
   }
 }

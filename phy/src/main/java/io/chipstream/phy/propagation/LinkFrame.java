@@ -11,7 +11,6 @@ import java.util.List;
  * @param nodes where in a block its gains must be worked out
  */
 record LinkFrame(
-    long frame,
     Line amplitude,
     Line delayChips,
     Line dopplerCycles,
@@ -39,7 +38,7 @@ record LinkFrame(
    * @param turnsOfDelay the phase of the steady paths as a function of the delay
    */
   static LinkFrame between(
-      long frame, Course.Point from, Course.Point to, double stepDb, Line turnsOfDelay, int chips) {
+      Course.Point from, Course.Point to, double stepDb, Line turnsOfDelay, int chips) {
     double first = Decibels.toAmplitude(from.gainDb() + stepDb);
     double last = from.gainDb() == to.gainDb() ? first : Decibels.toAmplitude(to.gainDb() + stepDb);
     Line amplitude = Line.between(first, last, chips);
@@ -49,6 +48,6 @@ record LinkFrame(
     double turning = 2 * Math.PI * Math.max(cycles.perBlock(), Math.abs(turns.perBlock()));
     double swelling = first == last ? 0 : amplitude.perBlock() / Math.max(first, last);
     double change = Math.sqrt(turning * turning + swelling * swelling);
-    return new LinkFrame(frame, amplitude, delay, cycles, turns, GainNode.following(change));
+    return new LinkFrame(amplitude, delay, cycles, turns, GainNode.following(change));
   }
 }

@@ -1,5 +1,6 @@
 package io.chipstream.phy.propagation;
 
+import java.util.function.Function;
 import static java.util.Objects.requireNonNull;
 
 import io.chipstream.phy.ComplexBuffer;
@@ -16,7 +17,7 @@ final class Reception {
    * The links that share a frequency offset. They are shaped together and then turned, because
    * turning the chips first would shift the signal but not the pulse's band.
    */
-  private record Carrier(double offsetHz, List<LinkTaps> links) {}
+  private record Carrier(double offsetHz, LinkTaps links) {}
 
   private final ReceiverSetup setup;
   private final FrameStructure structure;
@@ -32,18 +33,17 @@ final class Reception {
     this.setup = setup;
     this.structure = structure;
     this.frontEnd = new FrontEnd(setup, seed.with("noise").with(setup.id()));
-    Map<Double, List<LinkTaps>> byOffset = new TreeMap<>();
+    Map<Double, List<Link>> byOffset = new TreeMap<>();
     for (Link link : setup.links()) {
-      RandomKey key =
-          seed.with("fading").with(link.transmitter()).with(setup.id()).with(link.place());
-      ChipHistory history = requireNonNull(histories.get(link.transmitter()));
       double offsetHz = link.frequencyOffsetHz() + setup.faults().carrierOffsetHz(carrierHz);
-      byOffset
-          .computeIfAbsent(offsetHz, unused -> new ArrayList<>())
-          .add(new LinkTaps(link, key, history, structure, carrierHz));
+      byOffset.computeIfAbsent(offsetHz, unused -> new ArrayList<>()).add(link);
     }
-    byOffset.values().forEach(LinkTaps::pairPaths);
-    byOffset.forEach((offsetHz, links) -> carriers.add(new Carrier(offsetHz, links)));
+    Function<Link, RandomKey> keys =
+        link -> seed.with("fading").with(link.transmitter()).with(setup.id()).with(link.place());
+    byOffset.forEach(
+        (offsetHz, links) ->
+            carriers.add(
+                new Carrier(offsetHz, new LinkTaps(links, keys, histories, structure, carrierHz))));
   }
 
   ReceiverSetup setup() {
@@ -67,10 +67,7 @@ final class Reception {
     long trueChip = clockChip - Math.round(lead);
     DelayBins bins = workspace.bins();
     bins.clear();
-    for (LinkTaps link : carrier.links()) {
-      link.addTo(workspace, trueChip);
-    }
-    workspace.batches().finish();
+    carrier.links().addTo(workspace, trueChip);
     if (bins.isEmpty()) {
       return;
     }

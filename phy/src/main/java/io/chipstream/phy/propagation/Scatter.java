@@ -19,9 +19,6 @@ final class Scatter {
 
   static final int HELD_KNOTS = 128;
 
-  /** Neighbouring chunks overlap, so the next one may ask for a knot just passed. */
-  private static final int HELD_BEHIND = 2;
-
   /** The noise is drawn in runs of this length, each with a key of its own. */
   private static final int NOISE_RUN = 128;
 
@@ -51,16 +48,23 @@ final class Scatter {
       float[] gains,
       int row,
       Workspace workspace) {
-    KnotWeights.Entry at =
-        workspace
-            .knotWeights()
-            .at(cycles * DopplerFilter.KNOTS_PER_CYCLE, step * DopplerFilter.KNOTS_PER_CYCLE);
-    if (at.firstKnot < firstKnot || at.firstKnot + at.count > firstKnot + HELD_KNOTS) {
-      firstKnot = at.firstKnot - HELD_BEHIND;
+    KnotWeights.Entry at = workspace.knotWeights().at(cycles, step);
+    int first = hold(at.firstKnot, at.count, workspace);
+    LINKS.spline(knots, first, at.count, at.weights, (float) amplitude, (float) slope, gains, row);
+  }
+
+  /** Copies knots to {@code target}, from its knot {@code place} on. */
+  void copyKnots(long first, int count, float[] target, int place, Workspace workspace) {
+    System.arraycopy(knots, 2 * hold(first, count, workspace), target, 2 * place, 2 * count);
+  }
+
+  /** Makes sure that {@code count} knots from {@code knot} are held, and returns where they are. */
+  private int hold(long knot, int count, Workspace workspace) {
+    if (knot < firstKnot || knot + count - firstKnot > HELD_KNOTS) {
+      firstKnot = knot;
       makeKnots(workspace);
     }
-    int first = (int) (at.firstKnot - firstKnot);
-    LINKS.spline(knots, first, at.count, at.weights, (float) amplitude, (float) slope, gains, row);
+    return (int) (knot - firstKnot);
   }
 
   private void makeKnots(Workspace workspace) {
