@@ -36,6 +36,12 @@ public final class Main implements Callable<Integer> {
       description = "The frames of mix; other jobs scale with it (default: ${DEFAULT-VALUE}).")
   private int frames = 1000;
 
+  @Option(
+      names = "--rounds",
+      paramLabel = "N",
+      description = "How often to measure all rows in turn (default: ${DEFAULT-VALUE}).")
+  private int rounds = 3;
+
   public static void main(String[] args) {
     System.exit(new CommandLine(new Main()).execute(args));
   }
@@ -46,23 +52,39 @@ public final class Main implements Callable<Integer> {
       throw new ParameterException(
           spec.commandLine(), "--frames: expected at least " + FEWEST_FRAMES);
     }
+    if (rounds < 1) {
+      throw new ParameterException(spec.commandLine(), "--rounds: expected at least 1");
+    }
     Console console = Console.of(spec);
     Path peers = Path.of(System.getProperty("chipstream.root"), "benchmarks", "peers");
     try (ScratchFolder scratch = ScratchFolder.create()) {
       List<Row> rows = chosen(Row.all(peers, scratch.path(), frames));
-      Map<String, Double> figures = new HashMap<>();
-      for (Row row : rows) {
-        try {
-          double figure = row.measure().take();
-          figures.put(row.name(), figure);
-          console.note("%s: %s %s".formatted(row.name(), format(figure), row.unit()));
-        } catch (IOException e) {
-          console.warn(row.name() + " was not measured: " + e.getMessage());
-        }
+      Table table = new Table(rows);
+      List<Row> left = rows;
+      // A machine's speed drifts, so a row is not repeated at once but after all the others.
+      for (int round = 0; round < rounds; round++) {
+        left = measure(left, table, console);
       }
-      console.println(table(rows, figures).toString());
-      return figures.size() == rows.size() ? 0 : 1;
+      console.println(table.toString());
+      return left.size() == rows.size() ? 0 : 1;
     }
+  }
+
+  /** Measures each row once, and returns those that could be. */
+  private static List<Row> measure(List<Row> rows, Table table, Console console)
+      throws InterruptedException {
+    List<Row> measured = new ArrayList<>();
+    for (Row row : rows) {
+      try {
+        double figure = row.measure().take();
+        table.add(row, figure);
+        measured.add(row);
+        console.note("%s: %s %s".formatted(row.name(), Table.format(figure), row.unit()));
+      } catch (IOException e) {
+        console.warn(row.name() + " was not measured: " + e.getMessage());
+      }
+    }
+    return measured;
   }
 
   private List<Row> chosen(List<Row> rows) {
@@ -74,34 +96,5 @@ public final class Main implements Callable<Integer> {
       }
     }
     return rows.stream().filter(row -> names.isEmpty() || names.contains(row.name())).toList();
-  }
-
-  private static TextTable table(List<Row> rows, Map<String, Double> figures) {
-    TextTable table = new TextTable("row", ">figure", "unit", "ratios");
-    for (Row row : rows) {
-      Double figure = figures.get(row.name());
-      StringJoiner ratios = new StringJoiner("; ");
-      for (Row.Target target : row.targets()) {
-        Double other = figures.get(target.row());
-        if (figure != null && other != null) {
-          ratios.add(describe(figure / other, target));
-        }
-      }
-      table.add(row.name(), figure == null ? null : format(figure), row.unit(), ratios.toString());
-    }
-    return table;
-  }
-
-  private static String describe(double ratio, Row.Target target) {
-    String text = TextTable.fixed(ratio, 2) + " x " + target.row();
-    if (target.least() == 0) {
-      return text;
-    }
-    String verdict = ratio >= target.least() ? "met" : "MISSED";
-    return "%s (%s %s)".formatted(text, TextTable.fixed(target.least(), 2), verdict);
-  }
-
-  private static String format(double figure) {
-    return TextTable.fixed(figure, figure < 100 ? 2 : 0);
   }
 }

@@ -32,24 +32,31 @@ public class OneCore {
   private static final int FRAME_CHIPS = 38_400;
   private static final int PATHS = 4;
   private static final int BLOCKS = 41;
+  private static final long EVERY_BLOCK = (1L << BLOCKS) - 1;
   private static final int TURBO_BITS = TurboCode.LONGEST_BLOCK;
   private static final int TURBO_ITERATIONS = 8;
 
-  /** A full batch of four-path links, over as many chips as a receiver sums at a time. */
+  /**
+   * A full batch of four-path links, over as many chips as a receiver sums at a time. Their paths lie
+   * at 0, 1, 2 and 3 chips.
+   */
   @State(Scope.Thread)
   public static class Links {
     final LinkKernel kernel = LinkKernel.create();
     final FadingTaps taps = new FadingTaps();
-    final ComplexBuffer sum = new ComplexBuffer(BLOCKS * FadingTaps.BLOCK);
+    final FadingTaps pairs = new FadingTaps();
+    final ComplexBuffer sum = new ComplexBuffer(BLOCKS * FadingTaps.BLOCK + 1);
 
     public Links() {
       while (taps.count() < FadingTaps.CAPACITY) {
         float[] chips = gaussian(2 * FadingTaps.PLANE);
         for (int path = 0; path < PATHS; path++) {
           taps.add(chips, PATHS - path);
+          pairs.add(chips, PATHS - path + path % 2);
         }
       }
       System.arraycopy(gaussian(taps.gains().length), 0, taps.gains(), 0, taps.gains().length);
+      System.arraycopy(taps.gains(), 0, pairs.gains(), 0, taps.gains().length);
     }
   }
 
@@ -88,7 +95,14 @@ public class OneCore {
   @Benchmark
   @OperationsPerInvocation(FadingTaps.CAPACITY / PATHS * BLOCKS * FadingTaps.BLOCK)
   public void kernel(Links links) {
-    links.kernel.addTaps(links.taps, links.sum.re(), links.sum.im(), 0, (1L << BLOCKS) - 1);
+    links.kernel.addPairs(links.pairs, links.sum.re(), links.sum.im(), 0, 1, EVERY_BLOCK);
+  }
+
+  /** One operation is a link-chip. */
+  @Benchmark
+  @OperationsPerInvocation(FadingTaps.CAPACITY / PATHS * BLOCKS * FadingTaps.BLOCK)
+  public void unpaired(Links links) {
+    links.kernel.addTaps(links.taps, links.sum.re(), links.sum.im(), 0, EVERY_BLOCK);
   }
 
   /** One operation is a frame. */

@@ -35,15 +35,16 @@ record Row(String name, String unit, Measure measure, List<Target> targets) {
 
   private static List<Row> onOneCore(Peers peers, Path scratch) {
     return List.of(
-        new Row("peak", LINK_CHIPS, peers::peak),
         new Row("itpp-channel", LINK_CHIPS, () -> peers.itpp("channel")),
         new Row("kernel-scalar", LINK_CHIPS, () -> OneCore.measure("kernel", false, scratch) / 1e6),
+        new Row("peak", LINK_CHIPS, peers::peak),
         new Row(
             "kernel",
             LINK_CHIPS,
             () -> OneCore.measure("kernel", true, scratch) / 1e6,
             new Target("kernel-scalar", 2.5),
             new Target("peak", 0.5)),
+        new Row("kernel-unpaired", LINK_CHIPS, () -> OneCore.measure("unpaired", true, scratch) / 1e6, new Target("peak", 0)),
         new Row("real-time", "frames/s", () -> FrameStructure.FRAMES_PER_SECOND),
         new Row(
             "cell",

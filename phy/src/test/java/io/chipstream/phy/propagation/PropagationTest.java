@@ -30,7 +30,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** A receiver's bytes depend on its own set-up and the chips alone. */
 class PropagationTest {
   /** Transmitters that fall silent for stretches of any length. */
-  private static final Rig.Signal BURSTS =
+  static final Rig.Signal BURSTS =
       (transmitter, frame, chips) -> {
         Rig.QPSK.write(transmitter, frame, chips);
         Random random = new Random(RandomKey.ofSeed(frame).with(transmitter).value());
@@ -42,6 +42,7 @@ class PropagationTest {
   /** Prints a digest of a network with everything on, for {@link #bytesAreTheSameAtAnyWidth}. */
   public static void main(String[] args) {
     System.out.println(Kernels.name() + " " + digests(network(3, 8), 1000, 2));
+    System.out.println("pairs " + digests(withPairs(network(3, 8)), 1000, 2));
   }
 
   @Property(seed = "1", tries = 25)
@@ -55,6 +56,24 @@ class PropagationTest {
           .containsAllEntriesOf(digests(List.of(receiver), first + random.nextInt(5), 2));
     }
     assertThat(together).hasSize(3 * 6);
+  }
+
+  @Property(seed = "1", tries = 10)
+  void pairedPathsDependNeitherOnOtherReceiversNorOnTheFirstStep(@ForAll long seed) {
+    List<ReceiverSetup> receivers = withPairs(network(seed, 2));
+    Map<String, Integer> together = digests(receivers, 70, 5);
+    for (ReceiverSetup receiver : receivers) {
+      assertThat(together).containsAllEntriesOf(digests(List.of(receiver), 73, 2));
+    }
+  }
+
+  @Test
+  @Timeout(180)
+  void pairedPathsAreTheSameAtAnyWidth() throws Exception {
+    assumeTrue(Kernels.name().equals("vector"));
+    String expected = "pairs " + digests(withPairs(network(3, 8)), 1000, 2);
+    assertThat(mainWith("-XX:MaxVectorSize=16")).contains(expected);
+    assertThat(mainWith("-XX:MaxVectorSize=32")).contains(expected);
   }
 
   @Test
@@ -177,6 +196,21 @@ class PropagationTest {
               "rx" + i, 1 << random.nextInt(3), OptionalDouble.of(-20), faults, links));
     }
     return network;
+  }
+
+  /** Gives each receiver more links of one profile than a batch holds pairs. */
+  private static List<ReceiverSetup> withPairs(List<ReceiverSetup> receivers) {
+    List<ReceiverSetup> paired = new ArrayList<>();
+    for (ReceiverSetup r : receivers) {
+      List<Link> links = new ArrayList<>(r.links());
+      List<RadioPath> paths = Profile.named("case-3").orElseThrow().paths(LOW);
+      for (int i = 0; i < 12; i++) {
+        Course course = new Course.Fixed(-9, 211 * i, 70 << (paired.size() % 5));
+        links.add(new Link("tx" + i % 3, 10 + i, paths, 0, 0, course));
+      }
+      paired.add(new ReceiverSetup(r.id(), r.samplesPerChip(), r.noiseDbm(), r.faults(), links));
+    }
+    return paired;
   }
 
   private static Link link(Random random, int place) {
