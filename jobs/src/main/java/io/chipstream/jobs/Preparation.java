@@ -64,7 +64,13 @@ public final class Preparation {
     int batchBytes =
         Math.min(KafkaSinks.MOST_BATCH_BYTES, mostBytes(Topic.CHIPS)) - RECORD_OVERHEAD_BYTES;
     return new KafkaSinks(
-        endpoint, runId, options.encoding(), options.delivery(), transactionMs(), fieldBytes, batchBytes);
+        endpoint,
+        runId,
+        options.encoding(),
+        options.delivery(),
+        transactionMs(),
+        fieldBytes,
+        batchBytes);
   }
 
   /** Reads the blocks topic: as it stands, or without end. */

@@ -14,10 +14,12 @@ public final class FadingTaps {
   /** Eight four-path links: as many streams as a processor's prefetcher follows. */
   public static final int CAPACITY = 32;
 
-  /** Room for the gains, and for what {@link LinkKernel#spline} may write past them. */
-  public static final int IMAGINARY = MAX_BLOCKS + 16;
+  /**
+   * How far a gain's imaginary part lies after its real one. It makes a row an odd number of cache
+   * lines, so that the rows of a batch spread over all sets of the cache.
+   */
+  public static final int IMAGINARY = MAX_BLOCKS + 8;
 
-  /** A power of two, which the compiler needs to hoist the bounds checks of the gains. */
   static final int ROW = 2 * IMAGINARY;
 
   /**

@@ -38,8 +38,8 @@ public interface LinkKernel {
   void weighKnots(float x, float dx, int count, float[] weights);
 
   /**
-   * Samples a complex spline into a row of a {@link FadingTaps}'s gains: gain j becomes the weighted
-   * sum of {@code count} knots, times {@code scale + j dScale}.
+   * Samples a complex spline into a row of a {@link FadingTaps}'s gains: gain j becomes the
+   * weighted sum of {@code count} knots, times {@code scale + j dScale}.
    *
    * @param knots each knot's real part, then its imaginary part
    * @param weights from {@link #weighKnots}

@@ -23,6 +23,9 @@ public interface PolarKernel {
       int startIm,
       int count);
 
+  /** Writes the value of radius i and angle i to {@code re} and {@code im} at {@code start + i}. */
+  void toCartesian(float[] radii, int[] angles, float[] re, float[] im, int start, int count);
+
   /**
    * Draws circular Gaussian values by Box and Muller's method. Value i depends on the key and i
    * alone. A radius reaches 6.6 times the standard deviation of I or Q.

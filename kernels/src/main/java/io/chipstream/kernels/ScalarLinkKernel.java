@@ -47,7 +47,8 @@ final class ScalarLinkKernel implements LinkKernel {
   }
 
   @Override
-  public void moveWeighted(float[] values, int from, float[] window, float[] out, int start, int blocks) {
+  public void moveWeighted(
+      float[] values, int from, float[] window, float[] out, int start, int blocks) {
     for (int i = 0; i < blocks * BLOCK; i++) {
       out[start + i] += values[from + i] * window[i % BLOCK];
       values[from + i] = 0;

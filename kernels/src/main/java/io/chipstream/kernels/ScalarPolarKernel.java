@@ -53,18 +53,45 @@ final class ScalarPolarKernel implements PolarKernel {
       int startIm,
       int count) {
     for (int i = first; i < count; i++) {
-      // An angle in the left half of the circle is taken half a turn on, and the result negated.
-      int left = (angles[i] + QUARTER_TURN) & HALF_TURN;
-      float x = (float) (angles[i] ^ left) * RADIANS;
-      float sign = 1 | (left >> 31);
-      float s = x * x;
-      float sin =
-          sign * x * (1 + s * (SIN_3 + s * (SIN_5 + s * (SIN_7 + s * (SIN_9 + s * SIN_11)))));
-      float high = COS_6 + s * (COS_8 + s * (COS_10 + s * COS_12));
-      float cos = sign * (1 + s * (COS_2 + s * (COS_4 + s * high)));
+      float cos = cos(angles[i]);
+      float sin = sin(angles[i]);
       outRe[startRe + i] = outRe[startRe + i] + re[i] * cos - im[i] * sin;
       outIm[startIm + i] = outIm[startIm + i] + im[i] * cos + re[i] * sin;
     }
+  }
+
+  @Override
+  public void toCartesian(
+      float[] radii, int[] angles, float[] re, float[] im, int start, int count) {
+    toCartesianFrom(0, radii, angles, re, im, start, count);
+  }
+
+  static void toCartesianFrom(
+      int first, float[] radii, int[] angles, float[] re, float[] im, int start, int count) {
+    for (int i = first; i < count; i++) {
+      re[start + i] = radii[i] * cos(angles[i]);
+      im[start + i] = radii[i] * sin(angles[i]);
+    }
+  }
+
+  /** An angle in the left half of the circle is taken half a turn on, and the result negated. */
+  private static int left(int angle) {
+    return (angle + QUARTER_TURN) & HALF_TURN;
+  }
+
+  private static float sin(int angle) {
+    float x = (float) (angle ^ left(angle)) * RADIANS;
+    float sign = 1 | (left(angle) >> 31);
+    float s = x * x;
+    return sign * x * (1 + s * (SIN_3 + s * (SIN_5 + s * (SIN_7 + s * (SIN_9 + s * SIN_11)))));
+  }
+
+  private static float cos(int angle) {
+    float x = (float) (angle ^ left(angle)) * RADIANS;
+    float sign = 1 | (left(angle) >> 31);
+    float s = x * x;
+    float high = COS_6 + s * (COS_8 + s * (COS_10 + s * COS_12));
+    return sign * (1 + s * (COS_2 + s * (COS_4 + s * high)));
   }
 
   @Override

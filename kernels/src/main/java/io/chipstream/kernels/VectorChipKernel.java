@@ -47,25 +47,45 @@ final class VectorChipKernel implements ChipKernel {
     IntVector second = FloatVector.fromArray(FLOATS, axes, 16 + stream).reinterpretAsInts();
     IntVector bits = IntVector.fromArray(INTS, words, word);
     for (int m = 0; m < count; m++) {
-      IntVector a = bits.lanewise(LSHL, 2 * m).and(Integer.MIN_VALUE).lanewise(XOR, first);
-      IntVector b = bits.lanewise(LSHL, 2 * m + 1).and(Integer.MIN_VALUE).lanewise(XOR, second);
+      IntVector a = bits.and(Integer.MIN_VALUE).lanewise(XOR, first);
+      IntVector b = bits.add(bits).and(Integer.MIN_VALUE).lanewise(XOR, second);
+      bits = bits.lanewise(LSHL, 2);
       a.reinterpretAsFloats().add(b.reinterpretAsFloats()).intoArray(values, start + 16 * m);
     }
   }
 
-  /** Both parts go through one loop, since each use of a shuffle after a store checks it anew. */
   @Override
   public void hadamard16(float[] re, float[] im, int start, int count) {
-    for (int stride = 8; stride >= LANES; stride /= 2) {
-      butterfliesBetweenVectors(re, start, count, stride);
-      butterfliesBetweenVectors(im, start, count, stride);
+    if (LANES == 16) {
+      transformPairs(re, start, im, start, count);
+    } else {
+      transform(re, start, count);
+      transform(im, start, count);
     }
-    for (int i = start; i < start + count; i += LANES) {
-      FloatVector x = FloatVector.fromArray(FLOATS, re, i);
-      FloatVector y = FloatVector.fromArray(FLOATS, im, i);
-      if (LANES > 8) {
+  }
+
+  private static void transform(float[] values, int start, int count) {
+    for (int stride = 8; stride > LANES; stride /= 2) {
+      butterfliesBetweenVectors(values, start, count, stride);
+    }
+    transformPairs(values, start, values, start + LANES, count);
+  }
+
+  /**
+   * Takes two vectors at a time, since each use of a shuffle after a store checks it anew. They are
+   * the two parts where one holds a whole run, and otherwise the two halves of a butterfly.
+   */
+  private static void transformPairs(float[] xs, int xStart, float[] ys, int yStart, int count) {
+    for (int i = 0; i < count; i += LANES == 16 ? LANES : 2 * LANES) {
+      FloatVector x = FloatVector.fromArray(FLOATS, xs, xStart + i);
+      FloatVector y = FloatVector.fromArray(FLOATS, ys, yStart + i);
+      if (LANES == 16) {
         x = x.fma(SIGN_8, x.rearrange(SWAP_8));
         y = y.fma(SIGN_8, y.rearrange(SWAP_8));
+      } else {
+        FloatVector sum = x.add(y);
+        y = x.sub(y);
+        x = sum;
       }
       if (LANES > 4) {
         x = x.fma(SIGN_4, x.rearrange(SWAP_4));
@@ -77,8 +97,8 @@ final class VectorChipKernel implements ChipKernel {
       }
       x = x.fma(SIGN_1, x.rearrange(SWAP_1));
       y = y.fma(SIGN_1, y.rearrange(SWAP_1));
-      x.intoArray(re, i);
-      y.intoArray(im, i);
+      x.intoArray(xs, xStart + i);
+      y.intoArray(ys, yStart + i);
     }
   }
 

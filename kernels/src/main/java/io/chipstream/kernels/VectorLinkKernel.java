@@ -1,8 +1,8 @@
 package io.chipstream.kernels;
 
 import static io.chipstream.kernels.FadingTaps.BLOCK;
-import static io.chipstream.kernels.FadingTaps.MAX_BLOCKS;
 import static io.chipstream.kernels.FadingTaps.IMAGINARY;
+import static io.chipstream.kernels.FadingTaps.MAX_BLOCKS;
 import static io.chipstream.kernels.FadingTaps.PLANE;
 import static io.chipstream.kernels.FadingTaps.ROW;
 import static io.chipstream.kernels.Lanes.FLOATS;
@@ -17,6 +17,9 @@ import jdk.incubator.vector.FloatVector;
  * multiply-adds but no store. The loop is written out because a vector that passes through an array
  * or a call that is not inlined is boxed.
  *
+ * <p>AVX2 has sixteen registers. One gain at a time is applied to all that it multiplies, or the
+ * compiler spills a sum, which costs a third of the speed.
+ *
  * <p>Bounds checks would cost as much as the arithmetic. The compiler drops one that lies between
  * two earlier ones, if all three add a constant other than 0 to one index. Hence the lowest and the
  * highest vector are loaded first, counting from the place before the first chip.
@@ -27,129 +30,134 @@ final class VectorLinkKernel implements LinkKernel {
   @Override
   public void addTaps(FadingTaps taps, float[] re, float[] im, int start, long blocks) {
     for (long left = blocks; left != 0; left &= left - 1) {
-      int first = BLOCK * Long.numberOfTrailingZeros(left);
-      for (int chip = first; chip < first + BLOCK; chip += 4 * LANES) {
-        addTile(taps, chip, re, im, start + chip);
-      }
+      addBlock(taps, Long.numberOfTrailingZeros(left), re, im, start);
     }
   }
 
-  private static void addTile(FadingTaps taps, int chip, float[] re, float[] im, int at) {
-    FloatVector re0 = FloatVector.fromArray(FLOATS, re, at);
-    FloatVector re1 = FloatVector.fromArray(FLOATS, re, at + LANES);
-    FloatVector re2 = FloatVector.fromArray(FLOATS, re, at + 2 * LANES);
-    FloatVector re3 = FloatVector.fromArray(FLOATS, re, at + 3 * LANES);
-    FloatVector im0 = FloatVector.fromArray(FLOATS, im, at);
-    FloatVector im1 = FloatVector.fromArray(FLOATS, im, at + LANES);
-    FloatVector im2 = FloatVector.fromArray(FLOATS, im, at + 2 * LANES);
-    FloatVector im3 = FloatVector.fromArray(FLOATS, im, at + 3 * LANES);
+  private static void addBlock(FadingTaps taps, int block, float[] re, float[] im, int start) {
     float[] gains = taps.gains;
-    int block = chip / BLOCK;
-    for (int tap = 0; tap < taps.count; tap++) {
-      float[] source = taps.sources[tap];
-      int before = taps.starts[tap] + chip - 1;
-      FloatVector a = FloatVector.broadcast(FLOATS, gains[block + tap * ROW]);
-      FloatVector b = FloatVector.broadcast(FLOATS, gains[block + tap * ROW + IMAGINARY]);
-      FloatVector minusB = b.neg();
-      FloatVector x = FloatVector.fromArray(FLOATS, source, before + 1);
-      FloatVector last = FloatVector.fromArray(FLOATS, source, before + 1 + PLANE + 3 * LANES);
-      re0 = x.fma(a, re0);
-      im0 = x.fma(b, im0);
-      x = FloatVector.fromArray(FLOATS, source, before + 1 + 3 * LANES);
-      re3 = last.fma(minusB, x.fma(a, re3));
-      im3 = last.fma(a, x.fma(b, im3));
-      x = FloatVector.fromArray(FLOATS, source, before + 1 + LANES);
-      re1 = x.fma(a, re1);
-      im1 = x.fma(b, im1);
-      x = FloatVector.fromArray(FLOATS, source, before + 1 + 2 * LANES);
-      re2 = x.fma(a, re2);
-      im2 = x.fma(b, im2);
-      FloatVector y = FloatVector.fromArray(FLOATS, source, before + 1 + PLANE);
-      re0 = y.fma(minusB, re0);
-      im0 = y.fma(a, im0);
-      y = FloatVector.fromArray(FLOATS, source, before + 1 + PLANE + LANES);
-      re1 = y.fma(minusB, re1);
-      im1 = y.fma(a, im1);
-      y = FloatVector.fromArray(FLOATS, source, before + 1 + PLANE + 2 * LANES);
-      re2 = y.fma(minusB, re2);
-      im2 = y.fma(a, im2);
+    float[][] sources = taps.sources;
+    int[] starts = taps.starts;
+    int count = taps.count;
+    for (int chip = block * BLOCK; chip < block * BLOCK + BLOCK; chip += 4 * LANES) {
+      int at = start + chip;
+      FloatVector re0 = FloatVector.fromArray(FLOATS, re, at);
+      FloatVector re1 = FloatVector.fromArray(FLOATS, re, at + LANES);
+      FloatVector re2 = FloatVector.fromArray(FLOATS, re, at + 2 * LANES);
+      FloatVector re3 = FloatVector.fromArray(FLOATS, re, at + 3 * LANES);
+      FloatVector im0 = FloatVector.fromArray(FLOATS, im, at);
+      FloatVector im1 = FloatVector.fromArray(FLOATS, im, at + LANES);
+      FloatVector im2 = FloatVector.fromArray(FLOATS, im, at + 2 * LANES);
+      FloatVector im3 = FloatVector.fromArray(FLOATS, im, at + 3 * LANES);
+      for (int tap = 0; tap < count; tap++) {
+        float[] source = sources[tap];
+        int before = starts[tap] + chip - 1;
+        FloatVector a = FloatVector.broadcast(FLOATS, gains[block + tap * ROW]);
+        FloatVector b = FloatVector.broadcast(FLOATS, gains[block + tap * ROW + IMAGINARY]);
+        FloatVector minusB = b.neg();
+        FloatVector x = FloatVector.fromArray(FLOATS, source, before + 1);
+        FloatVector last = FloatVector.fromArray(FLOATS, source, before + 1 + PLANE + 3 * LANES);
+        re0 = x.fma(a, re0);
+        im0 = x.fma(b, im0);
+        x = FloatVector.fromArray(FLOATS, source, before + 1 + 3 * LANES);
+        re3 = last.fma(minusB, x.fma(a, re3));
+        im3 = last.fma(a, x.fma(b, im3));
+        x = FloatVector.fromArray(FLOATS, source, before + 1 + LANES);
+        re1 = x.fma(a, re1);
+        im1 = x.fma(b, im1);
+        x = FloatVector.fromArray(FLOATS, source, before + 1 + 2 * LANES);
+        re2 = x.fma(a, re2);
+        im2 = x.fma(b, im2);
+        FloatVector y = FloatVector.fromArray(FLOATS, source, before + 1 + PLANE);
+        re0 = y.fma(minusB, re0);
+        im0 = y.fma(a, im0);
+        y = FloatVector.fromArray(FLOATS, source, before + 1 + PLANE + LANES);
+        re1 = y.fma(minusB, re1);
+        im1 = y.fma(a, im1);
+        y = FloatVector.fromArray(FLOATS, source, before + 1 + PLANE + 2 * LANES);
+        re2 = y.fma(minusB, re2);
+        im2 = y.fma(a, im2);
+      }
+      re0.intoArray(re, at);
+      re1.intoArray(re, at + LANES);
+      re2.intoArray(re, at + 2 * LANES);
+      re3.intoArray(re, at + 3 * LANES);
+      im0.intoArray(im, at);
+      im1.intoArray(im, at + LANES);
+      im2.intoArray(im, at + 2 * LANES);
+      im3.intoArray(im, at + 3 * LANES);
     }
-    re0.intoArray(re, at);
-    re1.intoArray(re, at + LANES);
-    re2.intoArray(re, at + 2 * LANES);
-    re3.intoArray(re, at + 3 * LANES);
-    im0.intoArray(im, at);
-    im1.intoArray(im, at + LANES);
-    im2.intoArray(im, at + 2 * LANES);
-    im3.intoArray(im, at + 3 * LANES);
   }
 
   @Override
   public void addPairs(
       FadingTaps taps, float[] re, float[] im, int start, int oddStart, long blocks) {
     for (long left = blocks; left != 0; left &= left - 1) {
-      int first = BLOCK * Long.numberOfTrailingZeros(left);
-      for (int chip = first; chip < first + BLOCK; chip += 2 * LANES) {
-        addPairTile(taps, chip, re, im, start + chip, oddStart + chip);
-      }
+      addPairBlock(taps, Long.numberOfTrailingZeros(left), re, im, start, oddStart);
     }
   }
 
-  private static void addPairTile(
-      FadingTaps taps, int chip, float[] re, float[] im, int evenAt, int oddAt) {
-    FloatVector evenRe0 = FloatVector.zero(FLOATS);
-    FloatVector evenRe1 = FloatVector.zero(FLOATS);
-    FloatVector evenIm0 = FloatVector.zero(FLOATS);
-    FloatVector evenIm1 = FloatVector.zero(FLOATS);
-    FloatVector oddRe0 = FloatVector.zero(FLOATS);
-    FloatVector oddRe1 = FloatVector.zero(FLOATS);
-    FloatVector oddIm0 = FloatVector.zero(FLOATS);
-    FloatVector oddIm1 = FloatVector.zero(FLOATS);
+  private static void addPairBlock(
+      FadingTaps taps, int block, float[] re, float[] im, int start, int oddStart) {
     float[] gains = taps.gains;
-    int block = chip / BLOCK;
-    for (int tap = 0; tap < taps.count; tap += 2) {
-      float[] source = taps.sources[tap];
-      int before = taps.starts[tap] + chip - 1;
-      FloatVector a = FloatVector.broadcast(FLOATS, gains[block + tap * ROW]);
-      FloatVector b = FloatVector.broadcast(FLOATS, gains[block + tap * ROW + IMAGINARY]);
-      FloatVector c = FloatVector.broadcast(FLOATS, gains[block + tap * ROW + ROW]);
-      FloatVector d =
-          FloatVector.broadcast(FLOATS, gains[block + tap * ROW + ROW + IMAGINARY]);
-      FloatVector x0 = FloatVector.fromArray(FLOATS, source, before + 1);
-      FloatVector y1 = FloatVector.fromArray(FLOATS, source, before + 1 + PLANE + LANES);
-      FloatVector x1 = FloatVector.fromArray(FLOATS, source, before + 1 + LANES);
-      FloatVector y0 = FloatVector.fromArray(FLOATS, source, before + 1 + PLANE);
-      evenRe0 = x0.fma(a, evenRe0);
-      evenIm0 = x0.fma(b, evenIm0);
-      oddRe0 = x0.fma(c, oddRe0);
-      oddIm0 = x0.fma(d, oddIm0);
-      evenRe1 = x1.fma(a, evenRe1);
-      evenIm1 = x1.fma(b, evenIm1);
-      oddRe1 = x1.fma(c, oddRe1);
-      oddIm1 = x1.fma(d, oddIm1);
-      evenIm0 = y0.fma(a, evenIm0);
-      oddIm0 = y0.fma(c, oddIm0);
-      evenIm1 = y1.fma(a, evenIm1);
-      oddIm1 = y1.fma(c, oddIm1);
-      y0 = y0.neg();
-      y1 = y1.neg();
-      evenRe0 = y0.fma(b, evenRe0);
-      oddRe0 = y0.fma(d, oddRe0);
-      evenRe1 = y1.fma(b, evenRe1);
-      oddRe1 = y1.fma(d, oddRe1);
+    float[][] sources = taps.sources;
+    int[] starts = taps.starts;
+    int count = taps.count;
+    for (int chip = block * BLOCK; chip < block * BLOCK + BLOCK; chip += 2 * LANES) {
+      int evenAt = start + chip;
+      int oddAt = oddStart + chip;
+      FloatVector evenRe0 = FloatVector.zero(FLOATS);
+      FloatVector evenRe1 = FloatVector.zero(FLOATS);
+      FloatVector evenIm0 = FloatVector.zero(FLOATS);
+      FloatVector evenIm1 = FloatVector.zero(FLOATS);
+      FloatVector oddRe0 = FloatVector.zero(FLOATS);
+      FloatVector oddRe1 = FloatVector.zero(FLOATS);
+      FloatVector oddIm0 = FloatVector.zero(FLOATS);
+      FloatVector oddIm1 = FloatVector.zero(FLOATS);
+      for (int tap = 0; tap < count; tap += 2) {
+        float[] source = sources[tap];
+        int before = starts[tap] + chip - 1;
+        FloatVector x0 = FloatVector.fromArray(FLOATS, source, before + 1);
+        FloatVector y1 = FloatVector.fromArray(FLOATS, source, before + 1 + PLANE + LANES);
+        FloatVector x1 = FloatVector.fromArray(FLOATS, source, before + 1 + LANES);
+        FloatVector y0 = FloatVector.fromArray(FLOATS, source, before + 1 + PLANE);
+        FloatVector gain = FloatVector.broadcast(FLOATS, gains[block + tap * ROW]);
+        evenRe0 = x0.fma(gain, evenRe0);
+        evenRe1 = x1.fma(gain, evenRe1);
+        evenIm0 = y0.fma(gain, evenIm0);
+        evenIm1 = y1.fma(gain, evenIm1);
+        gain = FloatVector.broadcast(FLOATS, gains[block + tap * ROW + ROW]);
+        oddRe0 = x0.fma(gain, oddRe0);
+        oddRe1 = x1.fma(gain, oddRe1);
+        oddIm0 = y0.fma(gain, oddIm0);
+        oddIm1 = y1.fma(gain, oddIm1);
+        y0 = y0.neg();
+        y1 = y1.neg();
+        gain = FloatVector.broadcast(FLOATS, gains[block + tap * ROW + IMAGINARY]);
+        evenRe0 = y0.fma(gain, evenRe0);
+        evenRe1 = y1.fma(gain, evenRe1);
+        evenIm0 = x0.fma(gain, evenIm0);
+        evenIm1 = x1.fma(gain, evenIm1);
+        gain = FloatVector.broadcast(FLOATS, gains[block + tap * ROW + ROW + IMAGINARY]);
+        oddRe0 = y0.fma(gain, oddRe0);
+        oddRe1 = y1.fma(gain, oddRe1);
+        oddIm0 = x0.fma(gain, oddIm0);
+        oddIm1 = x1.fma(gain, oddIm1);
+      }
+      FloatVector.fromArray(FLOATS, re, oddAt).add(oddRe0).intoArray(re, oddAt);
+      FloatVector.fromArray(FLOATS, re, oddAt + LANES).add(oddRe1).intoArray(re, oddAt + LANES);
+      FloatVector.fromArray(FLOATS, im, oddAt).add(oddIm0).intoArray(im, oddAt);
+      FloatVector.fromArray(FLOATS, im, oddAt + LANES).add(oddIm1).intoArray(im, oddAt + LANES);
+      FloatVector.fromArray(FLOATS, re, evenAt).add(evenRe0).intoArray(re, evenAt);
+      FloatVector.fromArray(FLOATS, re, evenAt + LANES).add(evenRe1).intoArray(re, evenAt + LANES);
+      FloatVector.fromArray(FLOATS, im, evenAt).add(evenIm0).intoArray(im, evenAt);
+      FloatVector.fromArray(FLOATS, im, evenAt + LANES).add(evenIm1).intoArray(im, evenAt + LANES);
     }
-    FloatVector.fromArray(FLOATS, re, oddAt).add(oddRe0).intoArray(re, oddAt);
-    FloatVector.fromArray(FLOATS, re, oddAt + LANES).add(oddRe1).intoArray(re, oddAt + LANES);
-    FloatVector.fromArray(FLOATS, im, oddAt).add(oddIm0).intoArray(im, oddAt);
-    FloatVector.fromArray(FLOATS, im, oddAt + LANES).add(oddIm1).intoArray(im, oddAt + LANES);
-    FloatVector.fromArray(FLOATS, re, evenAt).add(evenRe0).intoArray(re, evenAt);
-    FloatVector.fromArray(FLOATS, re, evenAt + LANES).add(evenRe1).intoArray(re, evenAt + LANES);
-    FloatVector.fromArray(FLOATS, im, evenAt).add(evenIm0).intoArray(im, evenAt);
-    FloatVector.fromArray(FLOATS, im, evenAt + LANES).add(evenIm1).intoArray(im, evenAt + LANES);
   }
 
   @Override
-  public void moveWeighted(float[] values, int from, float[] window, float[] out, int start, int blocks) {
+  public void moveWeighted(
+      float[] values, int from, float[] window, float[] out, int start, int blocks) {
     for (int i = 0; i < blocks * BLOCK; i += LANES) {
       FloatVector weight = FloatVector.fromArray(FLOATS, window, i & (BLOCK - 1));
       FloatVector sum = FloatVector.fromArray(FLOATS, out, start + i);

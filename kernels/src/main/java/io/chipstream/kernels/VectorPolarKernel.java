@@ -67,6 +67,27 @@ final class VectorPolarKernel implements PolarKernel {
         () -> ScalarPolarKernel.drawGaussianFrom(whole, key, rms, radii, angles, count));
   }
 
+  @Override
+  public void toCartesian(
+      float[] radii, int[] angles, float[] re, float[] im, int start, int count) {
+    int whole = FLOATS.loopBound(count);
+    for (int i = 0; i < whole; i += LANES) {
+      IntVector angle = IntVector.fromArray(INTS, angles, i);
+      IntVector left = angle.add(QUARTER_TURN).and(HALF_TURN);
+      FloatVector x = ((FloatVector) angle.lanewise(XOR, left).convert(I2F, 0)).mul(RADIANS);
+      FloatVector s = x.mul(x);
+      FloatVector cos = s.mul(COS_12).add(COS_10).mul(s).add(COS_8).mul(s).add(COS_6);
+      FloatVector sin = s.mul(SIN_11).add(SIN_9).mul(s).add(SIN_7).mul(s).add(SIN_5);
+      cos = cos.mul(s).add(COS_4).mul(s).add(COS_2).mul(s).add(1);
+      sin = sin.mul(s).add(SIN_3).mul(s).add(1).mul(x);
+      FloatVector radius =
+          FloatVector.fromArray(FLOATS, radii, i).mul(left.or(ONE_BITS).reinterpretAsFloats());
+      radius.mul(cos).intoArray(re, start + i);
+      radius.mul(sin).intoArray(im, start + i);
+    }
+    ScalarPolarKernel.toCartesianFrom(whole, radii, angles, re, im, start, count);
+  }
+
   /** A call with three targets or more is never inlined, so the compiler cannot join the loops. */
   private static void runApart(Runnable... loops) {
     for (Runnable loop : loops) {

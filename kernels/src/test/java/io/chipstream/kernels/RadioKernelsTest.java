@@ -1,10 +1,11 @@
 package io.chipstream.kernels;
 
-import java.util.ArrayList;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.nio.FloatBuffer;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.function.Function;
@@ -33,7 +34,8 @@ class RadioKernelsTest {
           float[] im = gaussian(random, 400);
           kernel.addTaps(taps, re, im, random.nextInt(80), random.nextInt(1 << blocks));
           float[] moved = gaussian(random, blocks * FadingTaps.BLOCK + 9);
-          kernel.moveWeighted(moved, 5, gaussian(random, FadingTaps.BLOCK), im, random.nextInt(80), blocks);
+          kernel.moveWeighted(
+              moved, 5, gaussian(random, FadingTaps.BLOCK), im, random.nextInt(80), blocks);
           return joined(joined(re, im), moved);
         };
     assertThat(run.apply(new VectorLinkKernel()))
@@ -70,7 +72,8 @@ class RadioKernelsTest {
     }
     new ScalarLinkKernel().addTaps(alone.get(0), re, im, 3, blocks);
     new ScalarLinkKernel().addTaps(alone.get(1), re, im, 3 + later, blocks);
-    assertThat(sums).allSatisfy(sum -> assertThat(sum).containsExactly(joined(re, im), within(1e-4f)));
+    assertThat(sums)
+        .allSatisfy(sum -> assertThat(sum).containsExactly(joined(re, im), within(1e-4f)));
   }
 
   /** A cubic B-spline through knots on k^2 is x^2 + 1/3. */
@@ -132,6 +135,26 @@ class RadioKernelsTest {
         };
     assertThat(run.apply(new VectorPolarKernel()))
         .containsExactly(run.apply(new ScalarPolarKernel()));
+  }
+
+  @Property(seed = "1", tries = 100)
+  void cartesianValuesAreTheirRadiiTurned(
+      @ForAll long seed, @ForAll @IntRange(max = 300) int count) {
+    Random random = new Random(seed);
+    float[] radii = gaussian(random, count);
+    int[] angles = random.ints(count).toArray();
+    float[] turnedRe = new float[count + 5];
+    float[] turnedIm = new float[count + 5];
+    new ScalarPolarKernel()
+        .addTurned(radii, new float[count], angles, turnedRe, 3, turnedIm, 3, count);
+    for (PolarKernel kernel : List.of(new ScalarPolarKernel(), new VectorPolarKernel())) {
+      float[] re = new float[count + 5];
+      float[] im = new float[count + 5];
+      Arrays.fill(re, 3, 3 + count, Float.NaN);
+      Arrays.fill(im, 3, 3 + count, Float.NaN);
+      kernel.toCartesian(radii, angles, re, im, 3, count);
+      assertThat(joined(re, im)).containsExactly(joined(turnedRe, turnedIm));
+    }
   }
 
   @Property(seed = "1")

@@ -1,15 +1,11 @@
 package io.chipstream.benchmarks.speed;
 
 import io.chipstream.cli.Console;
-import io.chipstream.cli.TextTable;
 import io.chipstream.cli.local.ScratchFolder;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.StringJoiner;
 import java.util.concurrent.Callable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;

@@ -37,8 +37,8 @@ public class OneCore {
   private static final int TURBO_ITERATIONS = 8;
 
   /**
-   * A full batch of four-path links, over as many chips as a receiver sums at a time. Their paths lie
-   * at 0, 1, 2 and 3 chips.
+   * A full batch of four-path links, over as many chips as a receiver sums at a time. Their paths
+   * lie at 0, 1, 2 and 3 chips.
    */
   @State(Scope.Thread)
   public static class Links {

@@ -44,7 +44,11 @@ record Row(String name, String unit, Measure measure, List<Target> targets) {
             () -> OneCore.measure("kernel", true, scratch) / 1e6,
             new Target("kernel-scalar", 2.5),
             new Target("peak", 0.5)),
-        new Row("kernel-unpaired", LINK_CHIPS, () -> OneCore.measure("unpaired", true, scratch) / 1e6, new Target("peak", 0)),
+        new Row(
+            "kernel-unpaired",
+            LINK_CHIPS,
+            () -> OneCore.measure("unpaired", true, scratch) / 1e6,
+            new Target("peak", 0)),
         new Row("real-time", "frames/s", () -> FrameStructure.FRAMES_PER_SECOND),
         new Row(
             "cell",

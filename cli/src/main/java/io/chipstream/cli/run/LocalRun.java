@@ -1,6 +1,5 @@
 package io.chipstream.cli.run;
 
-import java.util.HashMap;
 import io.chipstream.cli.Console;
 import io.chipstream.cli.Interruption;
 import io.chipstream.cli.Main;
@@ -19,6 +18,7 @@ import io.chipstream.operators.source.SourceSettings;
 import io.chipstream.scenario.BadInputException;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;

@@ -1,8 +1,8 @@
 package io.chipstream.phy.propagation;
 
-import java.util.Arrays;
-import io.chipstream.phy.ComplexBuffer;
 import io.chipstream.kernels.FadingTaps;
+import io.chipstream.phy.ComplexBuffer;
+import java.util.Arrays;
 
 /**
  * The latest chips of one transmitter, in a ring from which any {@link Chunk#SPAN} reads whole.
@@ -27,6 +27,9 @@ final class ChipHistory {
   private final long[] loud;
 
   private long end;
+
+  /** Where in the ring the chip at {@link #end} will go. */
+  private int endPlace;
 
   /** Keeps at least {@code length} chips, which is more than a span. */
   ChipHistory(String transmitter, int length) {
@@ -57,6 +60,7 @@ final class ChipHistory {
       from += runs * RUN;
     }
     end = start + frameChips.length();
+    endPlace = Math.floorMod(end, pages.length * PAGE_CHIPS);
   }
 
   /** Where in the ring the span from a chip starts. */
@@ -67,7 +71,8 @@ final class ChipHistory {
           "chips of %s from %d are needed, but %d to %d are held"
               .formatted(transmitter, firstChip, end - length, end));
     }
-    return Math.floorMod(firstChip, length);
+    int place = endPlace - (int) (end - firstChip);
+    return place < 0 ? place + length : place;
   }
 
   /** A bit for each block of the span that {@link #find} found, unless it is known to be silent. */

@@ -1,9 +1,6 @@
 package io.chipstream.phy.propagation;
 
-import io.chipstream.kernels.FadingTaps;
-import io.chipstream.kernels.LinkKernel;
 import io.chipstream.phy.ComplexBuffer;
-import java.util.Arrays;
 
 /**
  * The sum of a receiver's paths over one {@link Chunk#SPAN}, in a row for each sixteenth of a chip.

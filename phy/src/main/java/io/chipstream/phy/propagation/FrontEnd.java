@@ -29,11 +29,21 @@ final class FrontEnd {
     this.dc = (float) Math.sqrt(Decibels.toPower(dcDbm) / 2);
   }
 
-  /** Changes the samples of a chunk, which is numbered from the start of the run. */
-  void apply(long chunk, ComplexBuffer samples, int start, int count, Phasors phasors) {
+  /**
+   * Overwrites the samples of a chunk with the noise to which its signal is then added.
+   *
+   * @param chunk its number, from the start of the run
+   */
+  void drawNoise(long chunk, ComplexBuffer samples, int start, int count, Phasors phasors) {
     if (noiseRms > 0) {
-      phasors.addNoise(noiseKey.bitsAt(chunk), noiseRms, samples, start, count);
+      phasors.drawNoise(noiseKey.bitsAt(chunk), noiseRms, samples, start, count);
+    } else {
+      samples.clear(start, count);
     }
+  }
+
+  /** Gives signal and noise the I/Q imbalance and the DC offset. */
+  void distort(ComplexBuffer samples, int start, int count) {
     if (iFromI != 1 || qFromI != 0 || qFromQ != 1 || dc != 0) {
       float[] re = samples.re();
       float[] im = samples.im();

@@ -1,8 +1,8 @@
 package io.chipstream.phy.propagation;
 
-import java.util.Arrays;
 import io.chipstream.kernels.FadingTaps;
 import io.chipstream.kernels.LinkKernel;
+import java.util.Arrays;
 
 /**
  * What the knots of a {@link Scatter} weigh in each block of a chunk. That depends on the Doppler

@@ -11,11 +11,7 @@ import java.util.List;
  * @param nodes where in a block its gains must be worked out
  */
 record LinkFrame(
-    Line amplitude,
-    Line delayChips,
-    Line dopplerCycles,
-    Line turns,
-    List<GainNode> nodes) {
+    Line amplitude, Line delayChips, Line dopplerCycles, Line turns, List<GainNode> nodes) {
 
   /** A value at the frame's start, and its change with each chip. */
   record Line(double start, double slope) {

@@ -1,15 +1,16 @@
 package io.chipstream.phy.propagation;
 
+import static java.util.Objects.requireNonNull;
+
+import io.chipstream.kernels.FadingTaps;
+import io.chipstream.phy.RandomKey;
+import io.chipstream.phy.air.FrameStructure;
 import java.util.ArrayList;
 import java.util.Arrays;
-import io.chipstream.kernels.FadingTaps;
-import io.chipstream.phy.air.FrameStructure;
-import java.util.function.Function;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import io.chipstream.phy.RandomKey;
-import static java.util.Objects.requireNonNull;
+import java.util.function.Function;
 
 /** Turns the links that a receiver sums together, chunk by chunk, into taps on their chips. */
 final class LinkTaps {

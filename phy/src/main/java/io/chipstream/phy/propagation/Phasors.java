@@ -5,11 +5,11 @@ import io.chipstream.kernels.PolarKernel;
 import io.chipstream.phy.ComplexBuffer;
 import java.util.Collections;
 
-/** Adds turned values and Gaussian noise to buffers. One thread uses it. */
+/** Turns values and draws Gaussian noise. One thread uses it. */
 final class Phasors {
   private static final PolarKernel KERNEL = PolarKernel.create();
   private static final int MOST = Chunk.CHIPS * Collections.max(ReceiverSetup.SAMPLES_PER_CHIP);
-  private static final float[] ZEROS = new float[MOST];
+  private static final float[] ZEROS = new float[FadingTaps.MAX_BLOCKS];
 
   private final float[] radii = new float[MOST];
   private final int[] angles = new int[MOST];
@@ -31,10 +31,10 @@ final class Phasors {
     KERNEL.addTurned(radii, ZEROS, angles, gains, row, gains, row + FadingTaps.IMAGINARY, count);
   }
 
-  /** Adds white Gaussian noise that depends on the key alone. */
-  void addNoise(long key, float rms, ComplexBuffer out, int start, int count) {
+  /** Writes white Gaussian noise that depends on the key alone. */
+  void drawNoise(long key, float rms, ComplexBuffer out, int start, int count) {
     KERNEL.drawGaussian(key, rms, radii, angles, count);
-    KERNEL.addTurned(radii, ZEROS, angles, out.re(), start, out.im(), start, count);
+    KERNEL.toCartesian(radii, angles, out.re(), out.im(), start, count);
   }
 
   private void setAngles(double turns, double step, int count) {

@@ -1,8 +1,5 @@
 package io.chipstream.phy.propagation;
 
-import java.util.function.Function;
-import static java.util.Objects.requireNonNull;
-
 import io.chipstream.phy.ComplexBuffer;
 import io.chipstream.phy.RandomKey;
 import io.chipstream.phy.air.FrameStructure;
@@ -10,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Function;
 
 /** Makes one receiver's samples, a chunk at a time. Any chunk can be made without those before. */
 final class Reception {
@@ -54,11 +52,11 @@ final class Reception {
   void make(long frame, int chunk, ComplexBuffer out, Workspace workspace) {
     long clockChip = frame * structure.chips() + (long) chunk * Chunk.CHIPS;
     int count = Chunk.CHIPS * setup.samplesPerChip();
-    out.clear(chunk * count, count);
+    frontEnd.drawNoise(clockChip / Chunk.CHIPS, out, chunk * count, count, workspace.phasors());
     for (Carrier carrier : carriers) {
       add(carrier, clockChip, out, chunk * count, workspace);
     }
-    frontEnd.apply(clockChip / Chunk.CHIPS, out, chunk * count, count, workspace.phasors());
+    frontEnd.distort(out, chunk * count, count);
   }
 
   private void add(

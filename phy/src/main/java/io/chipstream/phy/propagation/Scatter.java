@@ -69,13 +69,12 @@ final class Scatter {
 
   private void makeKnots(Workspace workspace) {
     ComplexBuffer noise = workspace.noise();
-    noise.clear();
     long firstRun = Math.floorDiv(firstKnot, NOISE_RUN);
     int skip = Math.floorMod(firstKnot, NOISE_RUN);
     for (int run = 0; run * NOISE_RUN < skip + HELD_KNOTS + 2 * DopplerFilter.REACH; run++) {
       workspace
           .phasors()
-          .addNoise(key.bitsAt(firstRun + run), 1, noise, run * NOISE_RUN, NOISE_RUN);
+          .drawNoise(key.bitsAt(firstRun + run), 1, noise, run * NOISE_RUN, NOISE_RUN);
     }
     ComplexBuffer made = workspace.knots();
     made.clear();

@@ -1,20 +1,20 @@
 package io.chipstream.phy.propagation;
 
-import java.util.ArrayList;
-import io.chipstream.phy.ComplexBuffer;
 import io.chipstream.kernels.FadingTaps;
 import io.chipstream.kernels.LinkKernel;
+import io.chipstream.phy.ComplexBuffer;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Gathers a receiver's taps into batches that go to the same place in its {@link DelayBins}, so that
- * their sum is stored once.
+ * Gathers a receiver's taps into batches that go to the same place in its {@link DelayBins}, so
+ * that their sum is stored once.
  */
 final class TapBatches {
   /**
-   * The most bins by which the two paths of a pair may differ. The later one misses that much of the
-   * chunk's first margin, of which the filters need 20 chips.
+   * The most bins by which the two paths of a pair may differ. The later one misses that much of
+   * the chunk's first margin, of which the filters need 20 chips.
    */
   static final int MOST_GAP = 7 * DelayBins.PER_CHIP + 1;
 
