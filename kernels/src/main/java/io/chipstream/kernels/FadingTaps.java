@@ -33,6 +33,9 @@ public final class FadingTaps {
   final float[] gains = new float[CAPACITY * ROW];
   int count;
 
+  /** Room for a block of the odd taps' sum: real parts, then imaginary ones. */
+  final float[] oddSum = new float[2 * BLOCK];
+
   /**
    * Adds a tap, and returns its row of {@link #gains}, for the caller to fill: block b's gain has
    * its real part at {@code row + b}, and its imaginary part {@link #IMAGINARY} further on.

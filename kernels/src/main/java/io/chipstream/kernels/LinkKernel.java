@@ -17,8 +17,6 @@ public interface LinkKernel {
   /**
    * Adds the sum of the even taps from {@code start}, and that of the odd taps from {@code
    * oddStart}. Each odd tap has the chips of the tap before it, which are read once for both.
-   *
-   * @param oddStart not before {@code start}, if the two sums overlap
    */
   void addPairs(FadingTaps taps, float[] re, float[] im, int start, int oddStart, long blocks);
 

@@ -13,8 +13,8 @@ final class ScalarLinkKernel implements LinkKernel {
   @Override
   public void addPairs(
       FadingTaps taps, float[] re, float[] im, int start, int oddStart, long blocks) {
-    addEvery(2, 1, taps, re, im, oddStart, blocks);
     addEvery(2, 0, taps, re, im, start, blocks);
+    addEvery(2, 1, taps, re, im, oddStart, blocks);
   }
 
   private static void addEvery(

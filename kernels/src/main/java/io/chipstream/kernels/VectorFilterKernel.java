@@ -23,11 +23,28 @@ final class VectorFilterKernel implements FilterKernel {
       int outStart,
       int count) {
     int whole = count - count % (4 * Lanes.WIDEST);
-    for (int i = 0; i < whole; i += 4 * LANES) {
-      addTile(taps, re, im, start + i, outRe, outIm, outStart + i);
+    if (taps.count == 1) {
+      // As when every delay is whole chips. A tile would cost more to set up than to sum.
+      addTap(re, start + taps.offsets[0], taps.weights[0], outRe, outStart, whole);
+      addTap(im, start + taps.offsets[0], taps.weights[0], outIm, outStart, whole);
+    } else {
+      for (int i = 0; i < whole; i += 4 * LANES) {
+        addTile(taps, re, im, start + i, outRe, outIm, outStart + i);
+      }
     }
     if (whole < count) {
       tail.addFiltered(taps, re, im, start + whole, outRe, outIm, outStart + whole, count - whole);
+    }
+  }
+
+  private static void addTap(
+      float[] values, int start, float weight, float[] out, int outStart, int count) {
+    FloatVector weights = FloatVector.broadcast(FLOATS, weight);
+    for (int i = 0; i < count; i += LANES) {
+      FloatVector sum = FloatVector.fromArray(FLOATS, out, outStart + i);
+      FloatVector.fromArray(FLOATS, values, start + i)
+          .fma(weights, sum)
+          .intoArray(out, outStart + i);
     }
   }
 

@@ -93,27 +93,41 @@ final class VectorLinkKernel implements LinkKernel {
   public void addPairs(
       FadingTaps taps, float[] re, float[] im, int start, int oddStart, long blocks) {
     for (long left = blocks; left != 0; left &= left - 1) {
-      addPairBlock(taps, Long.numberOfTrailingZeros(left), re, im, start, oddStart);
+      int block = Long.numberOfTrailingZeros(left);
+      addPairBlock(taps, block, re, im, start);
+      addOddSum(taps.oddSum, 0, re, oddStart + block * BLOCK);
+      addOddSum(taps.oddSum, BLOCK, im, oddStart + block * BLOCK);
     }
   }
 
-  private static void addPairBlock(
-      FadingTaps taps, int block, float[] re, float[] im, int start, int oddStart) {
+  private static void addOddSum(float[] oddSum, int from, float[] out, int start) {
+    for (int i = 0; i < BLOCK; i += LANES) {
+      FloatVector sum = FloatVector.fromArray(FLOATS, oddSum, from + i);
+      FloatVector.fromArray(FLOATS, out, start + i).add(sum).intoArray(out, start + i);
+    }
+  }
+
+  /**
+   * Adds the even sum, and sets the odd one aside. Adding both would take it past the size that
+   * {@link Lanes} warns of.
+   */
+  private static void addPairBlock(FadingTaps taps, int block, float[] re, float[] im, int start) {
     float[] gains = taps.gains;
     float[][] sources = taps.sources;
     int[] starts = taps.starts;
     int count = taps.count;
-    for (int chip = block * BLOCK; chip < block * BLOCK + BLOCK; chip += 2 * LANES) {
-      int evenAt = start + chip;
-      int oddAt = oddStart + chip;
-      FloatVector evenRe0 = FloatVector.zero(FLOATS);
-      FloatVector evenRe1 = FloatVector.zero(FLOATS);
-      FloatVector evenIm0 = FloatVector.zero(FLOATS);
-      FloatVector evenIm1 = FloatVector.zero(FLOATS);
-      FloatVector oddRe0 = FloatVector.zero(FLOATS);
-      FloatVector oddRe1 = FloatVector.zero(FLOATS);
-      FloatVector oddIm0 = FloatVector.zero(FLOATS);
-      FloatVector oddIm1 = FloatVector.zero(FLOATS);
+    float[] oddSum = taps.oddSum;
+    FloatVector zero = FloatVector.zero(FLOATS);
+    for (int i = 0; i < BLOCK; i += 2 * LANES) {
+      int chip = block * BLOCK + i;
+      FloatVector evenRe0 = zero;
+      FloatVector evenRe1 = zero;
+      FloatVector evenIm0 = zero;
+      FloatVector evenIm1 = zero;
+      FloatVector oddRe0 = zero;
+      FloatVector oddRe1 = zero;
+      FloatVector oddIm0 = zero;
+      FloatVector oddIm1 = zero;
       for (int tap = 0; tap < count; tap += 2) {
         float[] source = sources[tap];
         int before = starts[tap] + chip - 1;
@@ -144,14 +158,15 @@ final class VectorLinkKernel implements LinkKernel {
         oddIm0 = x0.fma(gain, oddIm0);
         oddIm1 = x1.fma(gain, oddIm1);
       }
-      FloatVector.fromArray(FLOATS, re, oddAt).add(oddRe0).intoArray(re, oddAt);
-      FloatVector.fromArray(FLOATS, re, oddAt + LANES).add(oddRe1).intoArray(re, oddAt + LANES);
-      FloatVector.fromArray(FLOATS, im, oddAt).add(oddIm0).intoArray(im, oddAt);
-      FloatVector.fromArray(FLOATS, im, oddAt + LANES).add(oddIm1).intoArray(im, oddAt + LANES);
-      FloatVector.fromArray(FLOATS, re, evenAt).add(evenRe0).intoArray(re, evenAt);
-      FloatVector.fromArray(FLOATS, re, evenAt + LANES).add(evenRe1).intoArray(re, evenAt + LANES);
-      FloatVector.fromArray(FLOATS, im, evenAt).add(evenIm0).intoArray(im, evenAt);
-      FloatVector.fromArray(FLOATS, im, evenAt + LANES).add(evenIm1).intoArray(im, evenAt + LANES);
+      int at = start + chip;
+      FloatVector.fromArray(FLOATS, re, at).add(evenRe0).intoArray(re, at);
+      FloatVector.fromArray(FLOATS, re, at + LANES).add(evenRe1).intoArray(re, at + LANES);
+      FloatVector.fromArray(FLOATS, im, at).add(evenIm0).intoArray(im, at);
+      FloatVector.fromArray(FLOATS, im, at + LANES).add(evenIm1).intoArray(im, at + LANES);
+      oddRe0.intoArray(oddSum, i);
+      oddRe1.intoArray(oddSum, i + LANES);
+      oddIm0.intoArray(oddSum, i + BLOCK);
+      oddIm1.intoArray(oddSum, i + BLOCK + LANES);
     }
   }
 

@@ -71,21 +71,10 @@ final class VectorPolarKernel implements PolarKernel {
   public void toCartesian(
       float[] radii, int[] angles, float[] re, float[] im, int start, int count) {
     int whole = FLOATS.loopBound(count);
-    for (int i = 0; i < whole; i += LANES) {
-      IntVector angle = IntVector.fromArray(INTS, angles, i);
-      IntVector left = angle.add(QUARTER_TURN).and(HALF_TURN);
-      FloatVector x = ((FloatVector) angle.lanewise(XOR, left).convert(I2F, 0)).mul(RADIANS);
-      FloatVector s = x.mul(x);
-      FloatVector cos = s.mul(COS_12).add(COS_10).mul(s).add(COS_8).mul(s).add(COS_6);
-      FloatVector sin = s.mul(SIN_11).add(SIN_9).mul(s).add(SIN_7).mul(s).add(SIN_5);
-      cos = cos.mul(s).add(COS_4).mul(s).add(COS_2).mul(s).add(1);
-      sin = sin.mul(s).add(SIN_3).mul(s).add(1).mul(x);
-      FloatVector radius =
-          FloatVector.fromArray(FLOATS, radii, i).mul(left.or(ONE_BITS).reinterpretAsFloats());
-      radius.mul(cos).intoArray(re, start + i);
-      radius.mul(sin).intoArray(im, start + i);
-    }
-    ScalarPolarKernel.toCartesianFrom(whole, radii, angles, re, im, start, count);
+    runApart(
+        () -> foldToRight(radii, angles, re, im, start, whole),
+        () -> toCartesianInPlace(re, im, start, whole),
+        () -> ScalarPolarKernel.toCartesianFrom(whole, radii, angles, re, im, start, count));
   }
 
   /** A call with three targets or more is never inlined, so the compiler cannot join the loops. */
@@ -140,6 +129,31 @@ final class VectorPolarKernel implements PolarKernel {
       sumRe.sub(FloatVector.fromArray(FLOATS, im, i).mul(sin)).intoArray(outRe, startRe + i);
       FloatVector sumIm = FloatVector.fromArray(FLOATS, outIm, startIm + i);
       sumIm.add(FloatVector.fromArray(FLOATS, re, i).mul(sin)).intoArray(outIm, startIm + i);
+    }
+  }
+
+  /** Gives each value an angle in the right half of the circle, in radians, and a signed radius. */
+  private static void foldToRight(
+      float[] radii, int[] angles, float[] signed, float[] radians, int start, int count) {
+    for (int i = 0; i < count; i += LANES) {
+      IntVector angle = IntVector.fromArray(INTS, angles, i);
+      IntVector left = angle.add(QUARTER_TURN).and(HALF_TURN);
+      FloatVector x = (FloatVector) angle.lanewise(XOR, left).convert(I2F, 0);
+      FloatVector sign = left.or(ONE_BITS).reinterpretAsFloats();
+      FloatVector.fromArray(FLOATS, radii, i).mul(sign).intoArray(signed, start + i);
+      x.mul(RADIANS).intoArray(radians, start + i);
+    }
+  }
+
+  private static void toCartesianInPlace(float[] radii, float[] radians, int start, int count) {
+    for (int i = start; i < start + count; i += LANES) {
+      FloatVector radius = FloatVector.fromArray(FLOATS, radii, i);
+      FloatVector x = FloatVector.fromArray(FLOATS, radians, i);
+      FloatVector s = x.mul(x);
+      FloatVector cos = s.mul(COS_12).add(COS_10).mul(s).add(COS_8).mul(s).add(COS_6);
+      FloatVector sin = s.mul(SIN_11).add(SIN_9).mul(s).add(SIN_7).mul(s).add(SIN_5);
+      cos.mul(s).add(COS_4).mul(s).add(COS_2).mul(s).add(1).mul(radius).intoArray(radii, i);
+      sin.mul(s).add(SIN_3).mul(s).add(1).mul(x).mul(radius).intoArray(radians, i);
     }
   }
 

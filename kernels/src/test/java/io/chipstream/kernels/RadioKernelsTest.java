@@ -104,12 +104,15 @@ class RadioKernelsTest {
   }
 
   @Property(seed = "1", tries = 100)
-  void filtersAlike(@ForAll long seed, @ForAll @IntRange(max = 300) int count) {
+  void filtersAlike(
+      @ForAll long seed,
+      @ForAll @IntRange(max = 39) int tapCount,
+      @ForAll @IntRange(max = 300) int count) {
     Function<FilterKernel, float[]> run =
         kernel -> {
           Random random = new Random(seed);
           FilterTaps taps = new FilterTaps(40);
-          for (int tap = random.nextInt(40); tap > 0; tap--) {
+          for (int tap = tapCount; tap > 0; tap--) {
             taps.add(random.nextInt(-20, 20), (float) random.nextGaussian());
           }
           float[] re = gaussian(random, 400);
