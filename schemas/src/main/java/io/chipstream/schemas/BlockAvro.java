@@ -4,8 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.chipstream.schemas.avro.TransportBlock;
 import java.io.IOException;
-import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
+import java.util.Arrays;
 import org.apache.avro.Schema;
 import org.apache.avro.io.BinaryDecoder;
 import org.apache.avro.io.DecoderFactory;
@@ -41,11 +40,13 @@ final class BlockAvro {
   }
 
   private static String string(BinaryDecoder in) throws IOException, UndecodableException {
-    try {
-      return UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes(in))).toString();
-    } catch (CharacterCodingException e) {
+    byte[] bytes = bytes(in);
+    String text = new String(bytes, UTF_8);
+    // Bytes that are not UTF-8 were replaced. This is quicker than making a strict decoder.
+    if (!Arrays.equals(text.getBytes(UTF_8), bytes)) {
       throw notABlock();
     }
+    return text;
   }
 
   private static byte[] bytes(BinaryDecoder in) throws IOException, UndecodableException {

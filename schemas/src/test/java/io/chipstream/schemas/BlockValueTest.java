@@ -87,6 +87,16 @@ class BlockValueTest {
     assertThatThrownBy(() -> BlockValue.parse(other)).hasMessageContaining("fingerprint");
   }
 
+  @Test
+  void anIdMustBeUtf8() throws UndecodableException {
+    String id = "北\uFFFD";
+    TransportBlock block = new TransportBlock(id, "alice", 12L, 0, 16, ByteBuffer.allocate(2));
+    byte[] value = WIRE.encode(block, Encoding.BINARY);
+    assertThat(BlockValue.parse(value).transmitter()).isEqualTo(id);
+    value[2] = 'x';
+    assertThatThrownBy(() -> BlockValue.parse(value)).isInstanceOf(UndecodableException.class);
+  }
+
   @Property(seed = "2", tries = 5000)
   void aDamagedValueIsReadOrRefusedInFewWords(@ForAll long seed) {
     Random random = new Random(seed);
