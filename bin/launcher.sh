@@ -28,6 +28,11 @@ esac
 # Adds the options for signal processing.
 use_kernels() {
   java_options+=(--add-modules=jdk.incubator.vector "@$root/bin/jit.options")
+  # Chips stream through more small pages than a processor keeps track of. Only Linux has this
+  # option, and only in this mode must a program ask.
+  if grep -qsF '[madvise]' /sys/kernel/mm/transparent_hugepage/enabled; then
+    java_options+=(-XX:+UseTransparentHugePages)
+  fi
 }
 
 # Succeeds unless module $1 was built from today's sources, in this folder.
