@@ -59,7 +59,8 @@ final class Table {
   }
 
   private static String describe(double ratio, Row.Target target) {
-    String text = TextTable.fixed(ratio, 2) + " x " + target.row();
+    // Rounded down, so that a ratio just short of its aim does not read as the aim.
+    String text = TextTable.fixed(Math.floor(ratio * 100) / 100, 2) + " x " + target.row();
     if (target.least() == 0) {
       return text;
     }

@@ -27,4 +27,12 @@ class TableTest {
         .contains("ours 1100 900 5000 u 5.50 x peer (6.00 MISSED); 5.50 x peer (5.00 met)")
         .doesNotContain("x absent");
   }
+
+  @Test
+  void aNearMissDoesNotReadAsItsAim() {
+    Table table = new Table(List.of(peer, ours));
+    table.add(peer, 1000);
+    table.add(ours, 5999);
+    assertThat(table.toString()).contains("5.99 x peer (6.00 MISSED)");
+  }
 }
