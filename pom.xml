@@ -35,6 +35,11 @@
     <javac.warnings>-Werror</javac.warnings>
     <errorprone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/target/generated-.* -Xep:ArrayRecordComponent:OFF</errorprone>
     <test.jvm>--add-modules=jdk.incubator.vector --add-opens=java.base/java.util=ALL-UNNAMED -Xmx3g "@${maven.multiModuleProjectDirectory}/bin/jit.options"</test.jvm>
+    <test.jqwik>
+      jqwik.database =
+      jqwik.reporting.onlyfailures = true
+      jqwik.seeds.whenfixed = ALLOW
+    </test.jqwik>
   </properties>
 
   <dependencyManagement>
@@ -300,11 +305,7 @@
               <chipstream.root>${maven.multiModuleProjectDirectory}</chipstream.root>
             </systemPropertyVariables>
             <properties>
-              <configurationParameters>
-                jqwik.database =
-                jqwik.reporting.onlyfailures = true
-                jqwik.seeds.whenfixed = ALLOW
-              </configurationParameters>
+              <configurationParameters>${test.jqwik}</configurationParameters>
             </properties>
           </configuration>
         </plugin>
@@ -318,6 +319,9 @@
             <systemPropertyVariables>
               <chipstream.root>${maven.multiModuleProjectDirectory}</chipstream.root>
             </systemPropertyVariables>
+            <properties>
+              <configurationParameters>${test.jqwik}</configurationParameters>
+            </properties>
           </configuration>
           <executions>
             <execution>
