@@ -19,6 +19,7 @@
     <module>scenario</module>
     <module>engine</module>
     <module>records</module>
+    <module>studies</module>
     <module>operators</module>
     <module>jobs</module>
     <module>formats</module>
@@ -83,6 +84,11 @@
       <dependency>
         <groupId>io.chipstream</groupId>
         <artifactId>chipstream-records</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.chipstream</groupId>
+        <artifactId>chipstream-studies</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

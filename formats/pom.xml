@@ -26,8 +26,8 @@
       <artifactId>commons-compress</artifactId>
     </dependency>
     <dependency>
-      <groupId>com.github.spullara.mustache.java</groupId>
-      <artifactId>compiler</artifactId>
+      <groupId>io.chipstream</groupId>
+      <artifactId>chipstream-studies</artifactId>
     </dependency>
     <dependency>
       <groupId>com.github.wendykierp</groupId>

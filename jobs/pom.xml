@@ -18,6 +18,10 @@
       <artifactId>chipstream-operators</artifactId>
     </dependency>
     <dependency>
+      <groupId>io.chipstream</groupId>
+      <artifactId>chipstream-studies</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.apache.flink</groupId>
       <artifactId>flink-connector-kafka</artifactId>
     </dependency>

@@ -34,6 +34,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
     subcommands = {
       RunCommand.class,
       CheckCommand.class,
+      SweepCommand.class,
+      CoverageCommand.class,
       ReplayCommand.class,
       FeedCommand.class,
       ChangeCommand.class,

@@ -108,7 +108,8 @@ final class RecordCommand implements Callable<Integer> {
 
   private void summarise(RunEvent end, long endTimeMs) {
     try {
-      Summary.of(ScenarioReader.ofRun(end.getScenario()), end, endTimeMs).write(folder);
+      Summary.of(ScenarioReader.ofRun(end.getScenario()), end, endTimeMs)
+          .write(folder, /* hasEvents= */ true);
     } catch (IOException e) {
       throw new RunFailure(
           "cannot write " + folder.resolve(RunFolder.SUMMARY) + ": " + e.getMessage(), e);

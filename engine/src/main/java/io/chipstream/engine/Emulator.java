@@ -13,6 +13,7 @@ import io.chipstream.engine.clock.SourceSettings;
 import io.chipstream.engine.clock.SourceState;
 import io.chipstream.engine.plan.RunPlan;
 import io.chipstream.engine.plan.StreamPiece;
+import io.chipstream.engine.shard.DecodingStage;
 import io.chipstream.engine.shard.ReceiverOutput;
 import io.chipstream.engine.shard.Score;
 import io.chipstream.engine.shard.ShardPool;
@@ -28,6 +29,7 @@ import io.chipstream.scenario.Scenario;
 import io.chipstream.scenario.spec.EventSpec;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -90,9 +92,14 @@ public final class Emulator implements AutoCloseable {
     if (threads < 1) {
       throw new BadInputException("an emulator needs at least 1 thread, not " + threads);
     }
-    RunPlan plan =
-        new RunPlan(scenario, Math.max(1, Math.min(threads, scenario.receivers().size())));
-    long frames = scenario.frames().orElse(SourceSettings.ENDLESS);
+    return of(
+        new RunPlan(scenario, Math.max(1, Math.min(threads, scenario.receivers().size()))),
+        scenario.frames().orElse(SourceSettings.ENDLESS));
+  }
+
+  /** The same for a plan. */
+  @Internal
+  public static Emulator of(RunPlan plan, long frames) {
     long[] noEnd = {SourceSettings.ENDLESS};
     return new Emulator(
         plan,
@@ -217,8 +224,10 @@ public final class Emulator implements AutoCloseable {
     }
     List<ReceiverOutput> outputs =
         made.values().stream().filter(queue -> !queue.isEmpty()).map(Deque::remove).toList();
+    Map<String, Long> busy = new HashMap<>();
+    outputs.forEach(output -> busy.putAll(output.decoded().busyTtis()));
     List<Score> scores = outputs.stream().flatMap(o -> o.decoded().scores().stream()).toList();
-    totals = totals.plus(Totals.scored(scores));
+    totals = totals.plus(new DecodingStage.Marked(List.of(), scores, busy).totals());
     return new Frame(nextFrame++, scenario, outputs);
   }
 

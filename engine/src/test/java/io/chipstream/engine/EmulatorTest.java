@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.tuple;
 
+import io.chipstream.engine.shard.Measures;
 import io.chipstream.engine.shard.Score;
 import io.chipstream.engine.shard.SearchWindow;
 import io.chipstream.input.BadInputException;
@@ -65,7 +66,8 @@ class EmulatorTest {
       assertThat(describe(frames.stream().flatMap(frame -> frame.decoded("probe").stream())))
           .containsExactly("0:a5", "2:0f");
       assertThat(emulator.scores())
-          .containsExactly(new Score("probe", "north", "alice", 2, 0, 0, 0, 16, 0));
+          .usingRecursiveFieldByFieldElementComparatorIgnoringFields("measures")
+          .containsExactly(new Score("probe", "north", "alice", 2, 0, 0, 0, 16, 0, Measures.NONE));
       assertThat(frames.get(7).search("probe").orElseThrow().cells())
           .extracting(Detection::cellParameter, cell -> Math.round(cell.timingChips()))
           .containsExactly(tuple(19, 3L));

@@ -20,6 +20,7 @@ import org.apache.flink.configuration.ReadableConfig;
 import org.apache.flink.configuration.StateRecoveryOptions;
 import org.apache.flink.runtime.jobmanager.HighAvailabilityMode;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
+import org.apache.flink.util.function.RunnableWithException;
 import picocli.CommandLine;
 
 /**
@@ -33,15 +34,21 @@ public final class ClusterMain {
 
   public static void main(String[] args) throws Exception {
     JobOptions options = new JobOptions();
+    call("flink run chipstream-cluster.jar", options, args, () -> submit(options));
+  }
+
+  /** Reads the arguments into {@code options}, and runs {@code job}. */
+  static void call(String name, Object options, String[] args, RunnableWithException job)
+      throws Exception {
     CommandLine line =
         new CommandLine(options)
-            .setCommandName("flink run chipstream-cluster.jar")
+            .setCommandName(name)
             .setExpandAtFiles(false)
             .setCaseInsensitiveEnumValuesAllowed(true);
     line.getCommandSpec().usageMessage().sortOptions(false);
     try {
       line.parseArgs(args);
-      submit(options);
+      job.run();
     } catch (CommandLine.ParameterException e) {
       throw refusal(e.getMessage() + "\n" + line.getUsageMessage(CommandLine.Help.Ansi.OFF));
     } catch (BadInputException | RunFailure e) {
@@ -119,7 +126,7 @@ public final class ClusterMain {
             .equalsIgnoreCase("filesystem");
   }
 
-  private static void warn(String warning) {
+  static void warn(String warning) {
     System.err.println("warning: " + warning);
   }
 

@@ -26,7 +26,7 @@ public final class JobOptions {
   private static final int MOST_PARTITIONS = 1024;
 
   /** As for the scenario's {@code frames}. This is about 30 years. */
-  private static final long MOST_FRAMES = 100_000_000_000L;
+  static final long MOST_FRAMES = 100_000_000_000L;
 
   @Parameters(index = "0", paramLabel = "SCENARIO", description = "The scenario, YAML or JSON.")
   private Path scenario;
@@ -143,7 +143,7 @@ public final class JobOptions {
     return Optional.ofNullable(registry).map(kafka::registry);
   }
 
-  private static void requireRange(String flag, @Nullable Number value, long least, long most) {
+  static void requireRange(String flag, @Nullable Number value, long least, long most) {
     if (value != null && (value.longValue() < least || value.longValue() > most)) {
       throw new BadInputException("%s %s: expected %d to %d".formatted(flag, value, least, most));
     }

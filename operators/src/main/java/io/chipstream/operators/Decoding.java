@@ -4,7 +4,6 @@ import io.chipstream.engine.plan.RunPlan;
 import io.chipstream.engine.plan.Step;
 import io.chipstream.engine.shard.DecodingStage;
 import io.chipstream.engine.shard.ReceivedFrame;
-import io.chipstream.engine.shard.Totals;
 import io.chipstream.phy.receiver.Decoded;
 import io.chipstream.records.ResultRecords;
 import io.chipstream.records.StreamPlace;
@@ -42,9 +41,9 @@ public final class Decoding extends ReceivingStage<DecodedBlock> {
           ResultRecords.decoded(frame.step().runId(), frame.receiver().id(), block),
           StreamPlace::of);
     }
-    if (!marked.scores().isEmpty()) {
+    if (!marked.scores().isEmpty() || !marked.busyTtis().isEmpty()) {
       marked.scores().forEach(score -> blockErrors.inc(score.blockErrors()));
-      count(frame, Totals.scored(marked.scores()));
+      count(frame, marked.totals());
     }
   }
 }

@@ -173,7 +173,8 @@ class StagesTest {
   }
 
   private static StreamRecord<RunNews> starting(String kernels) {
-    return new StreamRecord<>(new RunNews.Counted(new Totals(Map.of(), List.of(), kernels, 1)));
+    return new StreamRecord<>(
+        new RunNews.Counted(new Totals(Map.of(), List.of(), Map.of(), kernels, 1)));
   }
 
   private static OneInputStreamOperatorTestHarness<RunNews, RunEvent> runEvents(

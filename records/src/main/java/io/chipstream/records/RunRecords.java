@@ -1,11 +1,14 @@
 package io.chipstream.records;
 
 import io.chipstream.engine.clock.InputCounts;
+import io.chipstream.engine.shard.Measures;
 import io.chipstream.engine.shard.Score;
 import io.chipstream.engine.shard.Totals;
 import io.chipstream.schemas.avro.ChannelScore;
 import io.chipstream.schemas.avro.RunEvent;
 import io.chipstream.schemas.avro.RunTotals;
+import java.util.Map;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** The two records that a run puts on the runs topic. */
@@ -38,7 +41,35 @@ public final class RunRecords {
             totals.scores().stream().map(RunRecords::record).toList(),
             totals.kernels(),
             totals.firstFrameTimeMs());
-    return new RunEvent(runId, FINISHED, scenarioText, startTimeMs, frames, all);
+    RunEvent end = new RunEvent(runId, FINISHED, scenarioText, startTimeMs, frames, all);
+    return totals.scores().isEmpty() ? end : MeasuredEnd.of(end, totals);
+  }
+
+  /** Those of a record that has any. One of release 0.1.0 has no measures. */
+  public static Totals totals(RunEvent event) {
+    RunTotals all = event.getTotals();
+    Totals counts =
+        new Totals(
+            new TreeMap<>(all.getClippedSamples()),
+            all.getScores().stream().map(RunRecords::score).toList(),
+            Map.of(),
+            all.getKernels(),
+            all.getFirstFrameTimeMs());
+    return event instanceof MeasuredEnd measured ? measured.addedTo(counts) : counts;
+  }
+
+  private static Score score(ChannelScore score) {
+    return new Score(
+        score.getReceiver(),
+        score.getTransmitter(),
+        score.getChannel(),
+        score.getBlocksSent(),
+        score.getBlockErrors(),
+        score.getBlocksMissed(),
+        score.getBlocksInvented(),
+        score.getBitsCompared(),
+        score.getBitErrors(),
+        Measures.NONE);
   }
 
   private static ChannelScore record(Score score) {

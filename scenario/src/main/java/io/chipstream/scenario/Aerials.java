@@ -79,7 +79,7 @@ final class Aerials {
             .sorted(Comparator.comparingDouble(link -> -PairGain.db(link, 0)))
             .toList();
     return first(pair, link -> link.aim().departure())
-        .or(() -> sightline(cell.placement().map(Placement::track), listener.track()))
+        .or(() -> sightline(cell.placement().map(Placement::track), listener.track(), links))
         .or(() -> first(pair, Aerials::ofStrongestPath));
   }
 
@@ -125,7 +125,7 @@ final class Aerials {
   private Link aimed(Link link, Listener listener) {
     Aim own = link.aim();
     Ports sender = ports.get(link.transmitter());
-    boolean receives = listener.section().has(ArrayReader.KEY);
+    boolean receives = listener.hasArray();
     if (sender == null && !receives && own.fadingId().isEmpty()) {
       return link;
     }
@@ -136,19 +136,22 @@ final class Aerials {
             sender == null ? Ports.ONE : sender,
             sender == null
                 ? own.departure()
-                : own.departure().or(() -> sightline(from, listener.track()).map(this::sighted)),
+                : own.departure()
+                    .or(() -> sightline(from, listener.track(), links).map(this::sighted)),
             receives
-                ? own.arrival().or(() -> sightline(listener.track(), from).map(this::sighted))
+                ? own.arrival()
+                    .or(() -> sightline(listener.track(), from, links).map(this::sighted))
                 : own.arrival(),
             own.fadingId(),
             terminals.contains(link.transmitter())));
   }
 
-  private static Optional<Bearing> sightline(Optional<Track> from, Optional<Track> to) {
+  private static Optional<Bearing> sightline(
+      Optional<Track> from, Optional<Track> to, LinkTable links) {
     if (from.isEmpty() || to.isEmpty()) {
       return Optional.empty();
     }
 
-    return Optional.of(new Sightline(from.get(), to.get()));
+    return Optional.of(new Sightline(from.get(), to.get(), links.wrap()));
   }
 }

@@ -2,12 +2,13 @@ package io.chipstream.scenario;
 
 import io.chipstream.scenario.document.Key;
 import io.chipstream.scenario.document.Section;
+import io.chipstream.scenario.document.Type;
 import io.chipstream.scenario.document.Types;
 
 /** The key that gives a cell, an emitter or a receiver a carrier of its own. */
 final class Carriers {
-  static final Key<Double> KEY =
-      Key.optional("carrier_mhz", Types.number(1, 100_000), "Left out: the scenario's.");
+  static final Type<Double> MHZ = Types.number(1, 100_000);
+  static final Key<Double> KEY = Key.optional("carrier_mhz", MHZ, "Left out: the scenario's.");
 
   private Carriers() {}
 

@@ -78,15 +78,8 @@ final class CellReader {
 
   /** What a layout's template takes. */
   static final Shape TEMPLATE =
-      Shape.of(
-          Carriers.KEY,
-          OFFSET,
-          MIDAMBLES,
-          SYNC,
-          BEACON,
-          ChannelReader.KEY,
-          PlaceReader.ANTENNA,
-          ArrayReader.KEY);
+      Shape.of(Carriers.KEY, OFFSET, MIDAMBLES, SYNC, BEACON, ChannelReader.KEY, ArrayReader.KEY)
+          .and(PlaceReader.MAST);
 
   static final Shape SHAPE = Shape.of(Ids.ID, PARAMETER).and(TEMPLATE).and(PlaceReader.SHAPE);
 

@@ -71,6 +71,11 @@ final class ChannelReader {
     return new ChannelReader(cell, Optional.of(id), 0).readAll(section);
   }
 
+  /** Those that a layout gives a cell for its users. */
+  static List<ListedChannel> ofUsers(Section section, CellSetup cell) {
+    return new ChannelReader(cell, Optional.empty(), 0).readAll(section);
+  }
+
   /** Whether every channel that a transmitter lists is among {@code read}. */
   static boolean allUsable(Section transmitter, List<ListedChannel> read) {
     return !transmitter.isFaulty(KEY) && read.size() == transmitter.get(KEY).size();

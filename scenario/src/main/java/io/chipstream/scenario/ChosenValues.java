@@ -25,7 +25,7 @@ final class ChosenValues {
     spec.layout().ifPresent(layout -> chosen.layout(layout.withCellParameters(parameters)));
     return chosen
         .terminals(
-            IntStream.range(0, terminals.size())
+            IntStream.range(0, spec.terminals().size())
                 .mapToObj(i -> withMidambles(spec.terminals().get(i), terminals.get(i)))
                 .toList())
         .spec();

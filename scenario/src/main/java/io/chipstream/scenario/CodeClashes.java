@@ -59,7 +59,9 @@ final class CodeClashes {
   static void amongNeighbours(List<Station> cells, Coverage coverage, Section layout) {
     for (int i = 0; i < cells.size(); i++) {
       for (int j : coverage.within(i, 1)) {
-        if (j < i && coverage.contact(i, j) == Coverage.Contact.BORDER) {
+        if (j < i
+            && cells.get(i).carrierHz() == cells.get(j).carrierHz()
+            && coverage.contact(i, j) == Coverage.Contact.BORDER) {
           String whose = "of '%s' ".formatted(cells.get(i).id());
           clash(cells.get(i), cells.get(j), 0, true, whose)
               .ifPresent(

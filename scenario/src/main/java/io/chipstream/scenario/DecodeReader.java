@@ -8,6 +8,7 @@ import io.chipstream.phy.propagation.ReceiverFaults;
 import io.chipstream.phy.propagation.ReceiverSetup;
 import io.chipstream.phy.receiver.Acquisition;
 import io.chipstream.phy.receiver.DecodeSetup;
+import io.chipstream.phy.receiver.Neighbours;
 import io.chipstream.phy.search.Tuning;
 import io.chipstream.phy.transmit.ChannelSetup;
 import io.chipstream.phy.transmit.TransmitterSetup;
@@ -21,6 +22,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /** Reads which channels a receiver's reference receiver is told about. */
 final class DecodeReader {
@@ -31,10 +33,21 @@ final class DecodeReader {
           List.of(),
           "Channels for the reference receiver, each as TRANSMITTER/CHANNEL.");
 
+  static final Key<Boolean> MULTI_CELL =
+      Key.of(
+          "multi_cell_detection",
+          Types.flag(),
+          true,
+          "If false, the reference receiver counts other cells' codes as noise.");
+
   private static final double NOTICEABLE_SHARE = 1e-3;
 
   /** What a receiver's radio does to the signals that it decodes. */
-  record Radio(ReceiverFaults faults, ReceiverFilter filter, double carrierHz) {}
+  record Radio(ReceiverSetup setup, ReceiverFilter filter, double carrierHz) {
+    ReceiverFaults faults() {
+      return setup.faults();
+    }
+  }
 
   private final Ids<Station> stations;
   private final LinkTable links;
@@ -58,8 +71,13 @@ final class DecodeReader {
   List<DecodeSetup> read(Listener listener, Radio radio) {
     // Several names may lead to one physical channel, whose blocks must be counted once.
     Map<List<String>, DecodeSetup> byChannel = new LinkedHashMap<>();
-    for (String name : listener.section().get(KEY)) {
-      Unusable.attempt(() -> read(listener, name, radio))
+    List<String> names = listener.section().get(KEY);
+    Neighbours neighbours =
+        listener.section().get(MULTI_CELL) && !names.isEmpty() && byCell.size() > 1
+            ? NeighbourList.of(radio.setup(), id -> Optional.ofNullable(setups.get(id)))
+            : Neighbours.NONE;
+    for (String name : names) {
+      Unusable.attempt(() -> read(listener, name, radio, neighbours))
           .ifPresent(
               s -> byChannel.putIfAbsent(List.of(s.transmitter().id(), s.channel().id()), s));
     }
@@ -79,7 +97,7 @@ final class DecodeReader {
     return Tuning.covering(ofCells, radio.faults(), carrierHz);
   }
 
-  private DecodeSetup read(Listener listener, String name, Radio radio) {
+  private DecodeSetup read(Listener listener, String name, Radio radio, Neighbours neighbours) {
     Section section = listener.section();
     ChannelName named = ChannelName.resolve(name, stations, section, KEY);
     Station station = named.station();
@@ -101,7 +119,11 @@ final class DecodeReader {
     Acquisition acquisition = Acquisition.of(heard, cellChips, radio.faults(), radio.carrierHz());
     checkHeard(section, name, heard, acquisition, radio);
     return new DecodeSetup(
-        setupOf(station), channel, requireNonNull(byCell.get(station.cellId())), acquisition);
+        setupOf(station),
+        channel,
+        requireNonNull(byCell.get(station.cellId())),
+        acquisition,
+        neighbours);
   }
 
   private void checkHeard(

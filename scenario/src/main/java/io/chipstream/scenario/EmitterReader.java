@@ -58,8 +58,8 @@ final class EmitterReader {
                   LOOP,
                   START,
                   ScenarioFiles.DIGEST,
-                  Carriers.KEY,
-                  PlaceReader.ANTENNA)
+                  Carriers.KEY)
+              .and(PlaceReader.MAST)
               .and(PlaceReader.SHAPE)
               .type()
               .list(0, Limits.EMITTERS),

@@ -13,6 +13,7 @@ import io.chipstream.scenario.document.Origin;
 import io.chipstream.scenario.document.Section;
 import io.chipstream.scenario.document.Unusable;
 import io.chipstream.scenario.geometry.Track;
+import io.chipstream.scenario.spec.EventSpec;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -34,7 +35,7 @@ final class EventRules {
     Target target = EventKeys.target(event);
     List<String> ids = new EventRules(wiring, event).check(target);
     event.requireSound(EventKeys.FRAME);
-    return new Event(SpecReader.event(event), target, ids.get(0), ids.get(1));
+    return new Event(SpecReader.part(EventSpec.class, event), target, ids.get(0), ids.get(1));
   }
 
   /** Reads one that stands alone, and throws all its faults on one line. */

@@ -47,7 +47,7 @@ final class FadingReader {
           Types.number(0, 90),
           0,
           "The RMS width of the fading at the receiver.");
-  private static final Key<Profile> PROFILE =
+  static final Key<Profile> PROFILE =
       Key.of(
           "profile",
           Types.keyword(Profile.names(), name -> name)

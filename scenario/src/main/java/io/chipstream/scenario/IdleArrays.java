@@ -19,6 +19,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.ToIntFunction;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Names the arrays and directions that have no effect, and the links that lack a direction. */
@@ -58,12 +59,19 @@ final class IdleArrays {
 
   static void check(Section root, NetworkReader.Result read) {
     Set<String> senders = new HashSet<>();
+    Set<String> listening =
+        read.listeners().stream()
+            .flatMap(l -> l.base().stream())
+            .map(Station::id)
+            .collect(Collectors.toSet());
     for (Station cell : read.stations()) {
       cell.array()
           .ifPresent(
               array -> {
                 senders.add(cell.id());
-                if (cell.setup().ports().isPlain() && array.array().orElseThrow().size() > 1) {
+                if (!listening.contains(cell.id())
+                    && cell.setup().ports().isPlain()
+                    && array.array().orElseThrow().size() > 1) {
                   array
                       .cell()
                       .warnIdle(

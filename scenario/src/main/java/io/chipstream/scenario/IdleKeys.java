@@ -30,12 +30,16 @@ final class IdleKeys {
     checkTables(root.get(CodeTablesReader.KEY), read);
     checkSenders(root, read);
     read.stations().forEach(station -> station.channels().forEach(IdleKeys::checkChannel));
-    read.listeners().forEach(listener -> checkReceiver(listener.section()));
+    read.listeners().stream()
+        .filter(listener -> listener.isListed() || listener.base().isEmpty())
+        .forEach(listener -> checkReceiver(listener.section()));
     for (Section link : root.get(LinkReader.KEY)) {
       checkDelay(link, LinkReader.DELAY, 1);
       checkPaths(link, band);
     }
     root.find(PropagationReader.KEY).ifPresent(propagation -> checkPaths(propagation, band));
+    UsersReader.in(root)
+        .ifPresent(users -> UsersReader.warnOfIdleKeys(users, root.get(PropagationReader.KEY)));
   }
 
   private static void checkRun(Section root, NetworkReader.Result read) {
@@ -57,7 +61,7 @@ final class IdleKeys {
                 .filter(p -> p.changes(PropagationReader.SHADOWING))
                 .isPresent()
             || root.find(LayoutReader.KEY)
-                .filter(l -> LayoutReader.receiverCount(l) > 0)
+                .filter(l -> LayoutReader.receiverCount(l) + UsersReader.count(l) > 0)
                 .isPresent();
     if (!random) {
       root.warnIdle(
@@ -219,6 +223,9 @@ final class IdleKeys {
   }
 
   private static void checkReceiver(Section receiver) {
+    if (receiver.get(DecodeReader.KEY).isEmpty()) {
+      receiver.warnIdle("without decode", DecodeReader.MULTI_CELL);
+    }
     if (receiver.get(ReceiverReader.FORMAT) != SampleFormat.CI16) {
       receiver.warnIdle("without format: ci16", ReceiverReader.FULL_SCALE);
     }

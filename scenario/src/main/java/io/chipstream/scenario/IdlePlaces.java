@@ -69,7 +69,7 @@ final class IdlePlaces {
   static void check(Section root, NetworkReader.Result read, Band band) {
     IdlePlaces places = new IdlePlaces(root, read);
     root.find(LayoutReader.KEY).ifPresent(places::checkLayout);
-    places.senders.forEach(end -> end.section().ifPresent(IdlePlaces::checkAntenna));
+    places.ends().forEach(end -> end.section().ifPresent(IdlePlaces::checkAntenna));
     places.ends().forEach(IdlePlaces::checkTrack);
     root.find(PropagationReader.KEY)
         .ifPresentOrElse(
@@ -84,15 +84,23 @@ final class IdlePlaces {
   private void checkLayout(Section layout) {
     checkAntenna(layout.get(LayoutReader.CELL));
     if (LayoutReader.receiverCount(layout) == 0) {
-      layout.warnIdle(
-          "without layout.receivers above 0", LayoutReader.SPEED, LayoutReader.RECEIVER);
-      if (layout.get(LayoutReader.SITES) == 1) {
-        layout.warnIdle("without a second site or layout.receivers", LayoutReader.DISTANCE);
+      layout.warnIdle("without layout.receivers above 0", LayoutReader.SPEED);
+      if (!layout.has(UsersReader.KEY)) {
+        layout.warnIdle("without layout.receivers above 0", LayoutReader.RECEIVER);
+        if (layout.get(LayoutReader.SITES) == 1) {
+          layout.warnIdle("without a second site or layout.receivers", LayoutReader.DISTANCE);
+        }
       }
     }
+    if (!UsersReader.hasUplink(layout)) {
+      layout.warnIdle(
+          "without layout.users whose direction is up or both", LayoutReader.BASE_STATION);
+    }
     if (!root.has(PropagationReader.KEY)) {
-      layout.warnIdle(NO_PROPAGATION, LayoutReader.DISTANCE, LayoutReader.SPEED);
-      layout.get(LayoutReader.CELL).warnIdle(NO_PROPAGATION, PlaceReader.ANTENNA);
+      layout.warnIdle(NO_PROPAGATION, LayoutReader.DISTANCE, LayoutReader.SPEED, LayoutReader.WRAP);
+      layout
+          .get(LayoutReader.CELL)
+          .warnIdle(NO_PROPAGATION, PlaceReader.ANTENNA, PlaceReader.HEIGHT);
     }
   }
 
@@ -117,7 +125,10 @@ final class IdlePlaces {
 
   private void checkPropagation(Section propagation, Band band) {
     if (!propagation.changes(PropagationReader.SHADOWING)) {
-      propagation.warnIdle("without shadowing_db above 0", PropagationReader.SHADOWING_DISTANCE);
+      propagation.warnIdle(
+          "without shadowing_db above 0",
+          PropagationReader.SHADOWING_DISTANCE,
+          PropagationReader.SHADOWING_SEED);
     }
     if (senders.isEmpty() || receivers.isEmpty()) {
       return;
@@ -165,7 +176,8 @@ final class IdlePlaces {
         "all places lie within %s m of each other, so they look like degrees; give metres east and north"
             .formatted(Numbers.show(new BigDecimal(span).round(new MathContext(2)).doubleValue()));
     for (End end : ends()) {
-      end.section().ifPresent(section -> section.warnEach("degrees", placeKey(section), cause));
+      end.section()
+          .ifPresent(section -> section.warnEach("degrees", PlaceReader.keyOf(section), cause));
     }
     return true;
   }
@@ -186,22 +198,26 @@ final class IdlePlaces {
         "the transmitters are so near that every link is at the least path loss, %s dB; distances are in metres"
             .formatted(Numbers.show(leastDb));
     Section section = receiver.section().orElseGet(() -> root.get(LayoutReader.KEY));
-    Key<?> key = receiver.section().isPresent() ? placeKey(section) : LayoutReader.DISTANCE;
+    Key<?> key =
+        receiver.section().isPresent() ? PlaceReader.keyOf(section) : LayoutReader.DISTANCE;
     section.warnEach(
         "clamped",
         key,
         cause + (loss == PathLoss.MACRO ? ", and path_loss: free-space holds nearer" : ""));
   }
 
-  private static Key<?> placeKey(Section section) {
-    return section.has(PlaceReader.TRACK) ? PlaceReader.TRACK : PlaceReader.POSITION;
-  }
-
   private void warn(End end, String when) {
     Key<?>[] keys =
         sighted.contains(end.track())
-            ? new Key<?>[] {PlaceReader.ANTENNA}
-            : new Key<?>[] {PlaceReader.POSITION, PlaceReader.TRACK, PlaceReader.ANTENNA};
+            ? new Key<?>[] {PlaceReader.ANTENNA, PlaceReader.HEIGHT, PlaceReader.SPEED}
+            : new Key<?>[] {
+              PlaceReader.POSITION,
+              PlaceReader.TRACK,
+              PlaceReader.CIRCUIT,
+              PlaceReader.ANTENNA,
+              PlaceReader.HEIGHT,
+              PlaceReader.SPEED
+            };
     end.section().ifPresent(section -> section.warnIdle(when, keys));
   }
 }

@@ -4,6 +4,7 @@ import io.chipstream.phy.dsp.ReceiverFilter;
 import io.chipstream.phy.propagation.EmitterSetup;
 import io.chipstream.phy.transmit.TransmitterSetup;
 import io.chipstream.scenario.geometry.Placement;
+import io.chipstream.scenario.spec.UsersSpec;
 import java.util.Optional;
 
 /**
@@ -11,6 +12,7 @@ import java.util.Optional;
  *
  * @param timingChips what its own timing adds to a link's delay
  * @param halfWidthHz how far its signal reaches from its carrier
+ * @param direction that of a cell or a terminal
  * @param beaconDbm the power of each code of its beacon, if it sends one
  */
 record LinkStart(
@@ -20,7 +22,8 @@ record LinkStart(
     double halfWidthHz,
     double peakDbm,
     Optional<Double> beaconDbm,
-    Optional<Placement> placement) {
+    Optional<Placement> placement,
+    Optional<UsersSpec.Traffic> direction) {
   static LinkStart of(Station station) {
     TransmitterSetup setup = station.setup();
     return new LinkStart(
@@ -30,7 +33,8 @@ record LinkStart(
         ReceiverFilter.CARRIER_EDGE * station.cell().air().frame().chipRateHz(),
         TransmitPower.peakDbm(setup),
         setup.beacon().map(beacon -> beacon.physical().powerDbm()),
-        station.placement());
+        station.placement(),
+        Optional.of(station.isCell() ? UsersSpec.Traffic.DOWN : UsersSpec.Traffic.UP));
   }
 
   static LinkStart of(Emitter emitter) {
@@ -43,7 +47,8 @@ record LinkStart(
         // A stream's samples are taken to be of full scale.
         setup.isStream() ? 0 : setup.peakDbm(),
         Optional.empty(),
-        emitter.placement());
+        emitter.placement(),
+        Optional.empty());
   }
 
   /** The band on its own carrier. */
@@ -53,6 +58,6 @@ record LinkStart(
 
   /** Its carrier less a receiver's. Rounding takes out what the two lost as doubles. */
   double shiftHz(Listener listener, Band band) {
-    return (double) Math.round((carrierHz - Carriers.hz(listener.section(), band)) * 1e3) / 1e3;
+    return (double) Math.round((carrierHz - listener.carrierHz(band)) * 1e3) / 1e3;
   }
 }

@@ -3,6 +3,7 @@ package io.chipstream.scenario;
 import io.chipstream.phy.propagation.Link;
 import io.chipstream.scenario.document.Section;
 import io.chipstream.scenario.geometry.Terrain;
+import io.chipstream.scenario.geometry.Wrap;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -20,8 +21,18 @@ final class LinkTable {
   private final Map<String, Map<String, Terrain>> terrains = new HashMap<>();
   private final Set<String> droppedFrom = new HashSet<>();
   private final Set<String> droppedTo = new HashSet<>();
+  private final Wrap wrap;
   private int size;
   private boolean complete = true;
+
+  LinkTable(Wrap wrap) {
+    this.wrap = wrap;
+  }
+
+  /** How the plane repeats. */
+  Wrap wrap() {
+    return wrap;
+  }
 
   void add(String receiver, Link link) {
     byReceiver

@@ -7,6 +7,7 @@ import io.chipstream.phy.propagation.Link;
 import io.chipstream.phy.transmit.TransmitterSetup;
 import io.chipstream.scenario.geometry.Placement;
 import io.chipstream.scenario.geometry.Track;
+import io.chipstream.scenario.spec.BlockedUser;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -30,6 +31,7 @@ record Network(
     Map<String, Placement> transmitterPlaces,
     Map<String, Track> receiverTracks,
     List<DroppedLinks> dropped,
+    List<BlockedUser> blocked,
     FrameStructure frame) {
   /** A receiver's links from the cells and terminals that it can search for and decode. */
   List<Link> tunedLinks(Receiver receiver) {

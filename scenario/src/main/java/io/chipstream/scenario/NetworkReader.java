@@ -8,6 +8,8 @@ import io.chipstream.scenario.document.Shape;
 import io.chipstream.scenario.document.Unusable;
 import io.chipstream.scenario.geometry.Placement;
 import io.chipstream.scenario.geometry.Track;
+import io.chipstream.scenario.geometry.Wrap;
+import io.chipstream.scenario.spec.BlockedUser;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -15,6 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -46,6 +49,7 @@ final class NetworkReader {
           PlaceReader.ORIGIN,
           PropagationReader.KEY,
           LayoutReader.KEY,
+          UsersReader.BLOCKED,
           Events.KEY);
 
   /**
@@ -61,11 +65,14 @@ final class NetworkReader {
       LinkTable links,
       Set<Track> sighted,
       Wiring wiring,
-      Schedule schedule) {}
+      Schedule schedule,
+      Optional<UserStations> users) {}
 
   private final Section root;
   private final Optional<Band> band;
-  private final RandomKey random;
+  private final long seed;
+  private Optional<Terrains> terrains = Optional.empty();
+  private Optional<UserStations> users = Optional.empty();
   private final Defaults defaults;
   private final ScenarioFiles files;
   private final List<Emitter> emitters = new ArrayList<>();
@@ -78,7 +85,7 @@ final class NetworkReader {
     this.defaults = defaults;
     this.root = root;
     this.band = band;
-    this.random = RandomKey.ofSeed(seed);
+    this.seed = seed;
   }
 
   /** With no {@code band}, ids and references are still checked. */
@@ -105,22 +112,44 @@ final class NetworkReader {
     for (Section cell : stations.entries(root, CELLS)) {
       stations.add(cell, id -> CellReader.read(id, cell, band()));
     }
+    Optional<LayoutReader> layout =
+        root.has(LayoutReader.KEY)
+            ? ofLayout(() -> readLayout(root.get(LayoutReader.KEY)))
+            : Optional.empty();
+    terrains =
+        band.flatMap(
+            known ->
+                Terrains.of(root, known, seed, layout.map(LayoutReader::wrap).orElse(Wrap.NONE)));
     for (Section receiver : listeners.entries(root, RECEIVERS)) {
-      listeners.add(receiver, id -> new Listener(id, receiver, PlaceReader.track(receiver)));
+      listeners.add(receiver, id -> ReceiverReader.listener(id, receiver, true, stations));
     }
-    if (root.has(LayoutReader.KEY) && Unusable.attempt(this::readLayout).isEmpty()) {
-      stations.markIncomplete();
-      listeners.markIncomplete();
-    }
+    layout.ifPresent(
+        grid ->
+            ofLayout(
+                () -> grid.addReceivers(band(), RandomKey.ofSeed(seed).with("layout"), listeners)));
     for (Section terminal : stations.entries(root, TERMINALS)) {
       stations.add(terminal, id -> TerminalReader.read(id, terminal, stations, this::band));
     }
+    if (root.find(LayoutReader.KEY).filter(keys -> keys.has(UsersReader.KEY)).isPresent()) {
+      users =
+          layout.flatMap(
+              grid -> ofLayout(() -> grid.addUsers(band(), seed, terrains, stations, listeners)));
+    }
   }
 
-  private LayoutReader readLayout() {
-    LayoutReader layout = new LayoutReader(root.get(LayoutReader.KEY));
+  /** What a faulty layout did not make may still be named. */
+  private <T> Optional<T> ofLayout(Supplier<T> part) {
+    Optional<T> made = Unusable.attempt(part);
+    if (made.isEmpty()) {
+      stations.markIncomplete();
+      listeners.markIncomplete();
+    }
+    return made;
+  }
+
+  private LayoutReader readLayout(Section keys) {
+    LayoutReader layout = new LayoutReader(keys);
     layout.addCells(band(), stations, defaults);
-    layout.addReceivers(band(), random.with("layout"), listeners);
     return layout;
   }
 
@@ -132,7 +161,14 @@ final class NetworkReader {
         Limits.CELLS,
         "cells");
     checkLimit(
-        root.get(RECEIVERS).size() + layout.map(LayoutReader::receiverCount).orElse(0),
+        root.get(RECEIVERS).size()
+            + layout
+                .map(
+                    keys ->
+                        LayoutReader.receiverCount(keys)
+                            + UsersReader.count(keys)
+                            + (UsersReader.hasUplink(keys) ? LayoutReader.cellCount(keys) : 0))
+                .orElse(0),
         Limits.RECEIVERS,
         "receivers");
     long listedChannels =
@@ -187,7 +223,7 @@ final class NetworkReader {
   }
 
   private Result join() {
-    LinkTable links = new LinkTable();
+    LinkTable links = new LinkTable(terrains.map(Terrains::wrap).orElse(Wrap.NONE));
     Ids<LinkStart> starts = linkStarts();
     Events events = new Events(root, files);
     Optional<TraceReader> traces = band.map(known -> new TraceReader(files, known));
@@ -209,7 +245,15 @@ final class NetworkReader {
     }
 
     Set<Track> sighted = Aerials.aim(stations, starts, listeners, links);
-    Wiring wiring = new Wiring(band, stations, starts, listeners, links);
+    Wiring wiring =
+        new Wiring(
+            band,
+            stations,
+            starts,
+            listeners,
+            links,
+            terrains,
+            root.find(LayoutReader.KEY).map(layout -> layout.get(LayoutReader.RECEIVER)));
     Schedule schedule = events.schedule(wiring);
     warnOfMissingLinks(links);
     List<TransmitterSetup> transmitters = stations.values().stream().map(Station::setup).toList();
@@ -235,9 +279,22 @@ final class NetworkReader {
             places,
             tracks,
             dropped.orElseThrow(Unusable::new),
+            root.isInFaultyDocument()
+                ? List.of()
+                : root.get(UsersReader.BLOCKED).stream()
+                    .map(user -> SpecReader.part(BlockedUser.class, user))
+                    .toList(),
             band().frame());
     return new Result(
-        network, stations.values(), emitters, listeners.values(), links, sighted, wiring, schedule);
+        network,
+        stations.values(),
+        emitters,
+        listeners.values(),
+        links,
+        sighted,
+        wiring,
+        schedule,
+        users);
   }
 
   /** One receiver may be meant to hear only noise, so that alone is no cause to warn. */
@@ -264,8 +321,7 @@ final class NetworkReader {
     if (!root.has(PropagationReader.KEY)) {
       return List.of();
     }
-    Section section = root.get(PropagationReader.KEY);
-    return new PropagationReader(section, band(), random.with("shadowing"), links, events)
+    return new PropagationReader(root, band(), terrains.orElseThrow(Unusable::new), links, events)
         .link(starts, listeners.values());
   }
 }

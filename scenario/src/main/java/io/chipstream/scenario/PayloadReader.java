@@ -17,6 +17,7 @@ import io.chipstream.phy.coding.TransportChannel;
 import io.chipstream.scenario.document.Key;
 import io.chipstream.scenario.document.Section;
 import io.chipstream.scenario.document.Shape;
+import io.chipstream.scenario.document.Type;
 import io.chipstream.scenario.document.Types;
 import io.chipstream.scenario.document.Unusable;
 import java.util.List;
@@ -52,11 +53,13 @@ final class PayloadReader {
               .type()
               .list(1, MOST_TRANSPORT_CHANNELS),
           "Its transport channels. With neither this nor service, it takes raw bits.");
+  static final Type<Service> DEDICATED =
+      Types.keyword(
+          Stream.of(Service.values()).filter(s -> s != Service.BCH).toList(), Service::key);
   private static final Key<Service> SERVICE =
       Key.optional(
           "service",
-          Types.keyword(
-              Stream.of(Service.values()).filter(s -> s != Service.BCH).toList(), Service::key),
+          DEDICATED,
           "A reference measurement channel, which sets transport and tfci_bits.");
   private static final Key<Integer> TFCI =
       Key.of("tfci_bits", Types.oneOf(0, 4, 8, 16, 32), 0, "The length of the TFCI word.");

@@ -11,6 +11,7 @@ import io.chipstream.phy.air.PhysicalChannel;
 import io.chipstream.scenario.document.Key;
 import io.chipstream.scenario.document.Section;
 import io.chipstream.scenario.document.Shape;
+import io.chipstream.scenario.document.Type;
 import io.chipstream.scenario.document.Types;
 import io.chipstream.scenario.document.Unusable;
 import java.util.Collections;
@@ -25,11 +26,10 @@ final class PhysicalReader {
   private static final int WIDEST = OvsfCode.MAX_SPREADING_FACTOR;
   private static final int MOST_SLOTS = FrameStructure.SLOTS_16.slots();
 
+  static final Type<List<Integer>> SLOTS_TYPE =
+      Types.integer(0, MOST_SLOTS - 1).distinctList(1, MOST_SLOTS);
   static final Key<List<Integer>> SLOTS =
-      Key.optional(
-          "slots",
-          Types.integer(0, MOST_SLOTS - 1).distinctList(1, MOST_SLOTS),
-          "Its slots, from 0. Required, except in an UpPCH.");
+      Key.optional("slots", SLOTS_TYPE, "Its slots, from 0. Required, except in an UpPCH.");
   static final Key<List<Integer>> CODES =
       Key.optional(
           "codes",

@@ -20,7 +20,7 @@ import java.util.OptionalDouble;
 
 /** Reads positions, tracks and antennas. */
 final class PlaceReader {
-  private static final Type<Position> POINT =
+  static final Type<Position> POINT =
       Types.number(-Limits.COORDINATE_M, Limits.COORDINATE_M)
           .list(2, 2)
           .map(xy -> new Position(xy.get(0), xy.get(1)));
@@ -37,6 +37,11 @@ final class PlaceReader {
           waypointsOrFile(),
           "Waypoints, joined by straight lines, or a GPX or CSV file of them. It rests before the first and after the last.");
 
+  static final Key<List<Section>> CIRCUIT =
+      Key.optional(
+          "circuit",
+          Shape.of(TIME, WAYPOINT).type().list(2, Limits.WAYPOINTS),
+          "Waypoints that it goes round for ever: from time 0, and back to the first.");
   static final Key<Double> LATITUDE =
       Key.required("lat_deg", Types.number(-90, 90), "North is positive.");
   static final Key<Double> LONGITUDE =
@@ -52,9 +57,17 @@ final class PlaceReader {
           Shape.of(LATITUDE, LONGITUDE).type(),
           "The place on the Earth of the point (0, 0).");
 
-  static final Shape SHAPE = Shape.of(POSITION, ON_EARTH, TRACK);
+  static final Shape SHAPE = Shape.of(POSITION, ON_EARTH, TRACK, CIRCUIT);
+  static final Key<Double> HEIGHT =
+      Key.of("height_m", Types.number(0, 100_000), 0, "Over the plane.");
+  static final Key<Double> SPEED =
+      Key.optional(
+          "speed_kmh",
+          Quantities.SPEED_KMH,
+          "Its links fade as at this speed, though it keeps its place.");
 
   private static final double SECTOR_BEAMWIDTH_DEG = 70;
+  private static final double TILTED_BEAMWIDTH_DEG = 10;
   private static final Key<Double> GAIN =
       Key.of("gain_dbi", Types.number(-50, 50), 0, "The gain straight ahead.");
   static final Key<Double> AZIMUTH =
@@ -64,12 +77,23 @@ final class PlaceReader {
           "beamwidth_deg",
           Types.number(1, Antenna.ALL_ROUND_DEG),
           "Between the bearings 3 dB down. Left out: 70 with an azimuth, else 360 (all round).");
+  private static final Key<Double> DOWNTILT =
+      Key.optional(
+          "downtilt_deg", Types.number(-90, 90), "How far under the horizon its axis lies.");
+  private static final Key<Double> VERTICAL_BEAMWIDTH =
+      Key.optional(
+          "vertical_beamwidth_deg",
+          Types.number(1, 180),
+          "Between the elevations 3 dB down. Left out: 10 with a downtilt, else no vertical pattern.");
   static final Key<Section> ANTENNA =
       Key.of(
           "antenna",
-          Shape.of(GAIN, AZIMUTH, BEAMWIDTH).type(),
+          Shape.of(GAIN, AZIMUTH, BEAMWIDTH, DOWNTILT, VERTICAL_BEAMWIDTH).type(),
           Map.of(),
           "Its pattern, for the links that propagation makes.");
+
+  /** What shapes the links of every station, besides its place. */
+  static final Shape MAST = Shape.of(ANTENNA, HEIGHT);
 
   private PlaceReader() {}
 
@@ -93,10 +117,26 @@ final class PlaceReader {
 
   static Optional<Placement> placement(Section section) {
     Optional<Track> track = track(section);
-    if (!section.has(POSITION) && !section.has(TRACK) && section.has(ANTENNA)) {
-      section.warn(ANTENNA, "has no effect without position_m or track");
+    if (track.isEmpty()) {
+      if (section.has(ANTENNA)) {
+        section.warn(ANTENNA, "has no effect without position_m or track");
+      }
+      section.warnIdle("without position_m or track", HEIGHT, SPEED);
+    } else if (!section.has(POSITION)) {
+      section.forbid("its waypoints give it its speed", SPEED);
     }
-    return track.map(found -> new Placement(found, antenna(section, OptionalDouble.empty())));
+    return track.map(found -> on(found, section, OptionalDouble.empty()));
+  }
+
+  /** A station whose track its section does not give. */
+  static Placement on(Track track, Section station, OptionalDouble sectorDeg) {
+    return new Placement(
+        track, antenna(station, sectorDeg), station.get(HEIGHT), station.find(SPEED));
+  }
+
+  /** The key that gives a station its place. */
+  static Key<?> keyOf(Section station) {
+    return station.has(TRACK) ? TRACK : station.has(CIRCUIT) ? CIRCUIT : POSITION;
   }
 
   /** A layout's sector points at {@code sectorDeg}, turned further by the antenna's own azimuth. */
@@ -106,26 +146,30 @@ final class PlaceReader {
     return new Antenna(
         antenna.get(GAIN),
         sectorDeg.orElse(0) + antenna.find(AZIMUTH).orElse(0.0),
-        antenna.find(BEAMWIDTH).orElse(points ? SECTOR_BEAMWIDTH_DEG : Antenna.ALL_ROUND_DEG));
+        antenna.find(BEAMWIDTH).orElse(points ? SECTOR_BEAMWIDTH_DEG : Antenna.ALL_ROUND_DEG),
+        antenna.find(DOWNTILT).orElse(0.0),
+        antenna
+            .find(VERTICAL_BEAMWIDTH)
+            .orElse(antenna.has(DOWNTILT) ? TILTED_BEAMWIDTH_DEG : Double.POSITIVE_INFINITY));
   }
 
-  static Optional<Track> track(Section section) {
+  private static Optional<Track> track(Section section) {
     if (section.has(POSITION)) {
       section.forbid("give position_m or track, not both", TRACK);
     }
-    if (!section.has(POSITION) && !section.has(TRACK)) {
+    if (section.has(POSITION) || section.has(TRACK)) {
+      section.forbid("give one of position_m, track and circuit", CIRCUIT);
+    } else if (!section.has(CIRCUIT)) {
       return Optional.empty();
     }
     // A faulty place still counts as one, so that what needs a link is not reported too.
     return Unusable.attempt(
-            () ->
-                section.has(POSITION)
-                    ? Track.fixed(section.get(POSITION))
-                    : through(section.get(TRACK)))
+            () -> section.has(POSITION) ? Track.fixed(section.get(POSITION)) : through(section))
         .or(() -> Optional.of(Track.fixed(Position.ORIGIN)));
   }
 
-  private static Track through(List<Section> waypoints) {
+  private static Track through(Section station) {
+    List<Section> waypoints = station.get(station.has(TRACK) ? TRACK : CIRCUIT);
     double[] times = waypoints.stream().mapToDouble(waypoint -> waypoint.get(TIME)).toArray();
     for (int i = 1; i < times.length; i++) {
       if (times[i] <= times[i - 1]) {
@@ -133,6 +177,13 @@ final class PlaceReader {
         throw waypoints.get(i).unusable(TIME, cause + Numbers.show(times[i - 1]));
       }
     }
-    return Track.through(times, waypoints.stream().map(point -> point.get(WAYPOINT)).toList());
+    List<Position> points = waypoints.stream().map(point -> point.get(WAYPOINT)).toList();
+    if (station.has(TRACK)) {
+      return Track.through(times, points);
+    }
+    if (times[0] != 0 || points.get(0).distanceTo(points.get(points.size() - 1)) > 0) {
+      throw station.unusable(CIRCUIT, "must start at time_s 0, and end at its first position_m");
+    }
+    return Track.circuit(times, points);
   }
 }

@@ -1,7 +1,6 @@
 package io.chipstream.scenario;
 
 import io.chipstream.phy.Decibels;
-import io.chipstream.phy.RandomKey;
 import io.chipstream.phy.propagation.Aim;
 import io.chipstream.phy.propagation.Course;
 import io.chipstream.phy.propagation.Link;
@@ -11,13 +10,14 @@ import io.chipstream.scenario.document.Shape;
 import io.chipstream.scenario.document.Types;
 import io.chipstream.scenario.geometry.PathLoss;
 import io.chipstream.scenario.geometry.Placement;
-import io.chipstream.scenario.geometry.Shadowing;
+import io.chipstream.scenario.geometry.Position;
 import io.chipstream.scenario.geometry.Terrain;
-import io.chipstream.scenario.geometry.Track;
+import io.chipstream.scenario.spec.UsersSpec;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** Makes a link for each placed pair that the scenario does not list. */
 final class PropagationReader {
@@ -35,10 +35,32 @@ final class PropagationReader {
       Key.optional(
           "min_gain_db", Quantities.GAIN_DB, "A link that never reaches this gain is left out.");
 
+  static final Key<Long> SHADOWING_SEED =
+      Key.optional(
+          "shadowing_seed",
+          RunSettings.SEED_TYPE,
+          "Picks the shadowing. Left out: the users' drop_seed, or seed.");
+  static final Key<Boolean> CROSS_LINKS =
+      Key.optional(
+          "cross_links",
+          Types.flag(),
+          "If false, terminals reach only base stations, and cells only the other receivers. Left out: false with layout.users.");
+  static final Key<List<Position>> WRAP =
+      Key.optional(
+          "wrap_m",
+          PlaceReader.POINT.list(2, 2),
+          "Two shifts by which the plane repeats. A link takes the shortest way.");
   static final Key<Section> KEY =
       Key.optional(
           "propagation",
-          Shape.of(PATH_LOSS, SHADOWING, SHADOWING_DISTANCE, MIN_GAIN)
+          Shape.of(
+                  PATH_LOSS,
+                  SHADOWING,
+                  SHADOWING_DISTANCE,
+                  SHADOWING_SEED,
+                  MIN_GAIN,
+                  CROSS_LINKS,
+                  WRAP)
               .and(FadingReader.SHAPE)
               .type(),
           "Makes a link for each placed pair that links does not list.");
@@ -47,7 +69,8 @@ final class PropagationReader {
   private final Band band;
   private final LinkTable table;
   private final EventSurvey events;
-  private final Shadowing shadowing;
+  private final Terrains terrains;
+  private final boolean crossLinks;
   private final Map<Double, Medium> media = new HashMap<>();
 
   /** Loss and fading, which depend on the transmitter's carrier. */
@@ -57,8 +80,10 @@ final class PropagationReader {
   private record Source(LinkStart station, Placement place, double topSpeedKmh, Medium medium) {}
 
   PropagationReader(
-      Section section, Band band, RandomKey key, LinkTable table, EventSurvey events) {
-    this.section = section;
+      Section root, Band band, Terrains terrains, LinkTable table, EventSurvey events) {
+    this.section = root.get(KEY);
+    this.terrains = terrains;
+    this.crossLinks = section.find(CROSS_LINKS).orElse(UsersReader.in(root).isEmpty());
     this.band = band;
     this.table = table;
     this.events = events;
@@ -71,22 +96,16 @@ final class PropagationReader {
                     "the places give each link its directions",
                     FadingReader.DEPARTURE,
                     FadingReader.ARRIVAL));
-    this.shadowing = new Shadowing(section.get(SHADOWING), section.get(SHADOWING_DISTANCE), key);
   }
 
   private Source source(LinkStart station) {
     Placement place = station.placement().orElseThrow();
-    return new Source(station, place, place.track().topSpeedKmh(), medium(station.in(band)));
+    return new Source(station, place, topSpeedKmh(place), medium(station.in(band)));
   }
 
   private Medium medium(Band own) {
     return media.computeIfAbsent(
-        own.carrierHz(),
-        hz ->
-            new Medium(
-                own,
-                new Terrain(section.get(PATH_LOSS), shadowing, hz, own.frame().chipRateHz()),
-                FadingReader.read(section, own)));
+        own.carrierHz(), hz -> new Medium(own, terrains.at(hz), FadingReader.read(section, own)));
   }
 
   /** Adds the links to the table, and returns those that were too weak. */
@@ -118,20 +137,24 @@ final class PropagationReader {
   }
 
   private Optional<DroppedLinks> link(List<Source> sources, Listener listener) {
-    Track track = listener.track().orElseThrow();
-    double speedKmh = track.topSpeedKmh();
+    Placement place = listener.placement().orElseThrow();
+    double speedKmh = topSpeedKmh(place);
     double minGainDb = section.find(MIN_GAIN).orElse(Double.NEGATIVE_INFINITY);
     int dropped = 0;
     double lostMilliwatts = 0;
     for (Source source : sources) {
       String id = source.station().id();
-      if (!table.between(id, listener.id()).isEmpty()) {
+      if (!reaches(source.station(), listener) || !table.between(id, listener.id()).isEmpty()) {
         continue;
       }
       checkSpeed(source, listener, source.topSpeedKmh() + speedKmh);
-      double peakDb = source.medium().terrain().peakGainDb(source.place(), track, minGainDb);
+      Terrain terrain =
+          listener.base().isPresent()
+              ? source.medium().terrain().towardBase()
+              : source.medium().terrain();
+      double peakDb = terrain.peakGainDb(source.place(), place, minGainDb);
       if (peakDb >= minGainDb || events.needs(id, listener.id())) {
-        add(source, listener, track);
+        add(source, listener, terrain);
       } else {
         dropped++;
         table.drop(id, listener.id());
@@ -143,12 +166,23 @@ final class PropagationReader {
         : Optional.of(new DroppedLinks(listener.id(), dropped, Decibels.fromPower(lostMilliwatts)));
   }
 
+  private static double topSpeedKmh(Placement place) {
+    return place.speedKmh().orElseGet(place.track()::topSpeedKmh);
+  }
+
+  private boolean reaches(LinkStart station, Listener listener) {
+    UsersSpec.Traffic crossing =
+        listener.base().isPresent() ? UsersSpec.Traffic.DOWN : UsersSpec.Traffic.UP;
+    return !listener.base().map(Station::id).equals(Optional.of(station.id()))
+        && (crossLinks || !station.direction().equals(Optional.of(crossing)));
+  }
+
   private void checkSpeed(Source source, Listener listener, double kmh) {
     if (kmh > FadingReader.topSpeedKmh(source.medium().band())) {
       throw listener
           .section()
           .unusable(
-              PlaceReader.TRACK,
+              listener.section().has(PlaceReader.SPEED) ? PlaceReader.SPEED : PlaceReader.TRACK,
               "between '%s' and '%s', %s"
                   .formatted(
                       source.station().id(),
@@ -157,19 +191,22 @@ final class PropagationReader {
     }
   }
 
-  private void add(Source source, Listener listener, Track track) {
+  private void add(Source source, Listener listener, Terrain terrain) {
     if (table.size() == Limits.LINKS) {
       throw section.unusable(
           MIN_GAIN, "the links pass the limit of " + Limits.LINKS + "; raise min_gain_db");
     }
     LinkStart station = source.station();
     FadingReader.Fading fading = source.medium().fading();
-    Course course =
-        source
-            .medium()
-            .terrain()
-            .course(source.place(), track, station.timingChips(), fading.dopplerHz());
-    if (course instanceof Course.Fixed && fading.isFrozen()) {
+    Placement place = listener.placement().orElseThrow();
+    double dopplerHz =
+        Stream.of(source.place(), place)
+            .flatMap(end -> end.speedKmh().stream())
+            .reduce(Double::sum)
+            .map(kmh -> Course.dopplerHz(kmh, station.carrierHz()))
+            .orElse(fading.dopplerHz());
+    Course course = terrain.course(source.place(), place, station.timingChips(), dopplerHz);
+    if (course instanceof Course.Fixed && dopplerHz == 0 && fading.isFrozen()) {
       FadingReader.warnFrozen(section);
     }
     table.add(
@@ -184,6 +221,6 @@ final class PropagationReader {
             station.shiftHz(listener, band),
             Optional.empty(),
             Aim.NONE),
-        source.medium().terrain());
+        terrain);
   }
 }

@@ -55,7 +55,7 @@ final class ReceiverReader {
           "Floats or 16-bit integers: little-endian, I then Q.");
   static final Key<Double> FULL_SCALE =
       Key.of("full_scale_dbm", Quantities.POWER_DBM, 20, "In ci16, the power of 32767 + 0j.");
-  private static final Key<Double> NOISE =
+  static final Key<Double> NOISE =
       Key.optional(
           "noise_dbm",
           Quantities.POWER_DBM,
@@ -79,24 +79,33 @@ final class ReceiverReader {
           true,
           "The blind cell search, or false for none.");
 
+  static final Key<String> CELL =
+      Key.optional(
+          "cell",
+          Ids.TYPE,
+          "It is this cell's base station, with its place, antenna, array and carrier.");
+
   /** What a layout's template takes. */
   static final Shape TEMPLATE =
       Shape.of(
-          Carriers.KEY,
-          SAMPLES_PER_CHIP,
-          SAMPLES,
-          FORMAT,
-          FULL_SCALE,
-          NOISE,
-          CLOCK,
-          DC_OFFSET,
-          IQ_GAIN,
-          IQ_PHASE,
-          SEARCH,
-          DecodeReader.KEY,
-          ArrayReader.KEY);
+              Carriers.KEY,
+              SAMPLES_PER_CHIP,
+              SAMPLES,
+              FORMAT,
+              FULL_SCALE,
+              NOISE,
+              CLOCK,
+              DC_OFFSET,
+              IQ_GAIN,
+              IQ_PHASE,
+              SEARCH,
+              DecodeReader.KEY,
+              DecodeReader.MULTI_CELL,
+              ArrayReader.KEY)
+          .and(PlaceReader.MAST);
 
-  static final Shape SHAPE = Shape.of(Ids.ID).and(TEMPLATE).and(PlaceReader.SHAPE);
+  static final Shape SHAPE =
+      Shape.of(Ids.ID, CELL, PlaceReader.SPEED).and(TEMPLATE).and(PlaceReader.SHAPE);
 
   private final LinkTable links;
   private final DecodeReader decodes;
@@ -111,6 +120,25 @@ final class ReceiverReader {
     starts.forEach(start -> this.starts.put(start.id(), start));
   }
 
+  /** Reads what links need of a receiver. */
+  static Listener listener(String id, Section section, boolean listed, Ids<Station> stations) {
+    if (!section.has(CELL)) {
+      return new Listener(id, section, listed, PlaceReader.placement(section), Optional.empty());
+    }
+    section.forbid(
+        "a base station has its cell's",
+        Carriers.KEY,
+        ArrayReader.KEY,
+        PlaceReader.POSITION,
+        PlaceReader.TRACK,
+        PlaceReader.CIRCUIT,
+        PlaceReader.ANTENNA,
+        PlaceReader.HEIGHT,
+        PlaceReader.SPEED);
+    Station cell = TerminalReader.cell(section, CELL, stations);
+    return new Listener(id, section, listed, cell.placement(), Optional.of(cell));
+  }
+
   Receiver read(Listener listener) {
     Section section = listener.section();
     ReceiverFaults faults =
@@ -120,7 +148,7 @@ final class ReceiverReader {
             section.get(IQ_GAIN),
             section.get(IQ_PHASE));
     double scenarioHz = band.map(Band::carrierHz).orElse(0.0);
-    double carrierHz = band.map(known -> Carriers.hz(section, known)).orElse(0.0);
+    double carrierHz = band.map(listener::carrierHz).orElse(0.0);
     // Without a band there are no links to filter.
     ReceiverFilter filter =
         new ReceiverFilter(
@@ -136,7 +164,7 @@ final class ReceiverReader {
                 .filter(link -> !filter.removes(link.shiftHz(), start(link).halfWidthHz()))
                 .toList(),
             carrierHz - scenarioHz,
-            ArrayReader.ofReceiver(section),
+            listener.array(),
             Optional.empty());
     if (radio.links().isEmpty() && !all.isEmpty()) {
       section.warn(
@@ -158,7 +186,7 @@ final class ReceiverReader {
         section
             .get(SEARCH)
             .map(keys -> search(keys).tunedTo(decodes.tuning(radio, filter, carrierHz))),
-        decodes.read(listener, new DecodeReader.Radio(faults, filter, carrierHz)));
+        decodes.read(listener, new DecodeReader.Radio(radio, filter, carrierHz)));
   }
 
   private static OptionalDouble level(Section section, Key<Double> key) {

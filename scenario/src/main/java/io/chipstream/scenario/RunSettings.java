@@ -3,6 +3,7 @@ package io.chipstream.scenario;
 import io.chipstream.scenario.document.Key;
 import io.chipstream.scenario.document.Section;
 import io.chipstream.scenario.document.Shape;
+import io.chipstream.scenario.document.Type;
 import io.chipstream.scenario.document.Types;
 import io.chipstream.scenario.spec.Pace;
 import java.util.List;
@@ -17,10 +18,11 @@ record RunSettings(
     int reorderFrames,
     int maxGapFrames) {
 
+  static final Type<Long> SEED_TYPE = Types.longInteger(Long.MIN_VALUE, Long.MAX_VALUE);
   static final Key<Long> SEED =
       Key.of(
           "seed",
-          Types.longInteger(Long.MIN_VALUE, Long.MAX_VALUE),
+          SEED_TYPE,
           0,
           "Picks the noise, fading, shadowing, random fill and scattered receivers.");
   private static final Key<Long> FRAMES =

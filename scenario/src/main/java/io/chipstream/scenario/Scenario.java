@@ -21,6 +21,7 @@ import io.chipstream.scenario.document.Warnings;
 import io.chipstream.scenario.document.YamlWriter;
 import io.chipstream.scenario.geometry.Placement;
 import io.chipstream.scenario.geometry.Track;
+import io.chipstream.scenario.spec.BlockedUser;
 import io.chipstream.scenario.spec.EventSpec;
 import io.chipstream.scenario.spec.ScenarioSpec;
 import java.nio.file.Path;
@@ -30,6 +31,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -53,6 +55,9 @@ public final class Scenario {
   private final Warnings warnings;
   private final List<Path> files;
   private final List<String> lacking;
+
+  /** What a planned layout stands for. */
+  private @Nullable ScenarioSpec plain;
 
   /** By id, as written and in composed form. */
   private final Map<String, Sender> senders = new HashMap<>();
@@ -139,8 +144,11 @@ public final class Scenario {
   }
 
   private Scenario changed(String path, Node value) {
+    boolean ofLayout =
+        LayoutOverrides.of(SpecWriter.mapping(spec), List.of(path + "=")).written().isEmpty();
     return ScenarioReader.of(
-        spec, (document, findings) -> Overrides.apply(document, path, value, findings));
+        ofLayout ? withLayoutExpanded().spec : spec,
+        (document, findings) -> Overrides.apply(document, path, value, findings));
   }
 
   /**
@@ -148,18 +156,41 @@ public final class Scenario {
    * and the rules are checked after the last.
    */
   public Scenario withOverrides(String... overrides) {
-    return ScenarioReader.of(
-        spec, (document, findings) -> Overrides.apply(document, List.of(overrides), findings));
+    return ScenarioReader.withOverrides(spec, List.of(overrides));
   }
 
   /**
-   * The scenario that gives the same samples with its layout's cells and receivers listed, so that
-   * each can be changed alone.
-   *
-   * @throws BadInputException if the layout's receivers move, since their tracks have no end
+   * The scenario that gives the same samples with its layout's stations listed, so that each can be
+   * changed alone.
    */
   public Scenario withLayoutExpanded() {
-    return spec.layout().map(layout -> LayoutExpansion.of(this, layout)).orElse(this);
+    return spec.layout().isEmpty()
+        ? this
+        : of(plain != null ? plain : LayoutExpansion.of(this, List.of()));
+  }
+
+  /** This expansion, under the keys and with the warnings of the layout that it was made from. */
+  Scenario standingFor(Scenario layout) {
+    Scenario both = copy(layout.spec, network, schedule, layout.warnings, layout.files);
+    both.plain = spec;
+    return both;
+  }
+
+  /**
+   * This changed expansion, with the warnings and the files of the layout that it was made from.
+   */
+  Scenario readAs(Scenario layout) {
+    return copy(
+        spec,
+        network,
+        schedule,
+        layout.warnings,
+        Stream.concat(layout.files.stream(), files.stream()).distinct().toList());
+  }
+
+  /** A layout's users that found no free code. */
+  public List<BlockedUser> blockedUsers() {
+    return network.blocked();
   }
 
   /** What it says, with the codes of its tables and without the values that were planned. */
@@ -329,18 +360,13 @@ public final class Scenario {
   }
 
   Scenario with(Network steered) {
+    return copy(spec, steered, Schedule.EMPTY, warnings, files);
+  }
+
+  private Scenario copy(
+      ScenarioSpec keys, Network parts, Schedule events, Warnings doubts, List<Path> read) {
     return new Scenario(
-        spec,
-        text,
-        writtenText,
-        band,
-        run,
-        steered,
-        wiring,
-        Schedule.EMPTY,
-        warnings,
-        files,
-        lacking);
+        keys, text, writtenText, band, run, parts, wiring, events, doubts, read, lacking);
   }
 
   Network network() {

@@ -3,6 +3,7 @@ package io.chipstream.scenario;
 import io.chipstream.input.BadInputException;
 import io.chipstream.phy.air.AirInterface;
 import io.chipstream.phy.api.Offered;
+import io.chipstream.scenario.spec.BlockedUser;
 import io.chipstream.scenario.spec.CellSpec;
 import io.chipstream.scenario.spec.CodeTablesSpec;
 import io.chipstream.scenario.spec.EmitterSpec;
@@ -20,6 +21,7 @@ import io.chipstream.scenario.spec.TraceSpec;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * Collects a scenario's parts. {@link ScenarioSpec} gives each one's unit, range and default, and
@@ -45,6 +47,7 @@ public final class ScenarioBuilder {
   private List<ReceiverSpec> receivers = new ArrayList<>();
   private List<LinkSpec> links = new ArrayList<>();
   private List<EventSpec> events = new ArrayList<>();
+  private List<BlockedUser> blockedUsers = List.of();
 
   private Optional<EventFileSpec> eventFile = Optional.empty();
 
@@ -63,6 +66,7 @@ public final class ScenarioBuilder {
     codeTables = spec.codeTables();
     propagation = spec.propagation();
     layout = spec.layout();
+    blockedUsers = spec.blockedUsers();
     traces = spec.traces();
     origin = spec.origin();
     emitters.addAll(spec.emitters());
@@ -134,7 +138,8 @@ public final class ScenarioBuilder {
     return this;
   }
 
-  ScenarioBuilder withoutLayout() {
+  ScenarioBuilder withoutLayout(List<BlockedUser> blocked) {
+    blockedUsers = Stream.concat(blockedUsers.stream(), blocked.stream()).toList();
     layout = Optional.empty();
     return this;
   }
@@ -248,6 +253,7 @@ public final class ScenarioBuilder {
         origin,
         propagation,
         layout,
+        blockedUsers,
         events,
         eventFile);
   }

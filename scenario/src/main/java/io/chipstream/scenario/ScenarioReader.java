@@ -43,7 +43,7 @@ public final class ScenarioReader {
 
   /** Reads a file, with each of {@code overrides}, {@code PATH=VALUE}, applied in turn. */
   public static Scenario read(Path file, List<String> overrides) {
-    return read(file, overrides, Defaults.PLANNED);
+    return read(file, textOf(file), overrides);
   }
 
   /**
@@ -55,7 +55,7 @@ public final class ScenarioReader {
       return read(file, overrides);
     } catch (BadInputException refusal) {
       try {
-        return read(file, overrides, new FirstReleaseDefaults());
+        return read(file, textOf(file), overrides, new FirstReleaseDefaults());
       } catch (BadInputException alsoRefused) {
         throw refusal;
       }
@@ -90,18 +90,45 @@ public final class ScenarioReader {
         YamlWriter::write);
   }
 
-  private static Scenario read(Path file, List<String> overrides, Defaults defaults) {
+  /** Reads what a file held when {@link #textOf} read it, as often as a sweep needs. */
+  public static Scenario read(Path file, String text, List<String> overrides) {
+    return read(file, text, overrides, Defaults.PLANNED);
+  }
+
+  public static String textOf(Path file) {
+    return TextFiles.read(file, Limits.FILE_BYTES);
+  }
+
+  static Scenario withOverrides(ScenarioSpec spec, List<String> overrides) {
+    LayoutOverrides parts = LayoutOverrides.of(SpecWriter.mapping(spec), overrides);
+    return expanded(
+        of(spec, (document, findings) -> Overrides.apply(document, parts.written(), findings)),
+        parts);
+  }
+
+  private static Scenario expanded(Scenario scenario, LayoutOverrides parts) {
+    if (parts.expanded().isEmpty()) {
+      return scenario;
+    }
+    return of(
+            scenario.withLayoutExpanded().spec(),
+            (document, findings) -> Overrides.apply(document, parts.expanded(), findings))
+        .readAs(scenario);
+  }
+
+  private static Scenario read(Path file, String text, List<String> overrides, Defaults defaults) {
     Findings findings = new Findings(file.toString(), BadInputException::new);
-    Node.Mapping written = YamlParser.document(TextFiles.read(file, Limits.FILE_BYTES), findings);
-    Node.Mapping document = Overrides.apply(written, overrides, findings);
-    CodeTablesReader tables = new CodeTablesReader(Optional.of(file));
-    return build(
-        document,
-        tables,
-        new ScenarioFiles(Optional.of(file), false),
-        findings,
-        defaults,
-        YamlWriter::write);
+    Node.Mapping written = YamlParser.document(text, findings);
+    LayoutOverrides parts = LayoutOverrides.of(written, overrides);
+    return expanded(
+        build(
+            Overrides.apply(written, parts.written(), findings),
+            new CodeTablesReader(Optional.of(file)),
+            new ScenarioFiles(Optional.of(file), false),
+            findings,
+            defaults,
+            YamlWriter::write),
+        parts);
   }
 
   private static Scenario parse(String text, Defaults defaults, boolean ofRun) {
@@ -136,18 +163,25 @@ public final class ScenarioReader {
     ScenarioSpec spec = SpecReader.read(root, tables, section -> Map.of());
     ScenarioSpec stored =
         files.read().isEmpty() ? spec : SpecReader.read(root, tables, files::stored);
-    return new Scenario(
-        spec,
-        YamlWriter.write(SpecWriter.mapping(ChosenValues.writeInto(stored, read.stations()))),
-        asText.apply(tables.writeInto(document)),
-        band.orElseThrow(),
-        run,
-        read.network(),
-        read.wiring(),
-        read.schedule(),
-        findings.warnings(),
-        Stream.concat(tables.files().stream(), files.read().stream()).toList(),
-        files.lacking());
+    Scenario scenario =
+        new Scenario(
+            spec,
+            YamlWriter.write(SpecWriter.mapping(ChosenValues.writeInto(stored, read.stations()))),
+            asText.apply(tables.writeInto(document)),
+            band.orElseThrow(),
+            run,
+            read.network(),
+            read.wiring(),
+            read.schedule(),
+            findings.warnings(),
+            Stream.concat(tables.files().stream(), files.read().stream()).toList(),
+            files.lacking());
+    if (root.find(LayoutReader.KEY).filter(LayoutReader::isPlanned).isEmpty()) {
+      return scenario;
+    }
+    List<User> users =
+        PowerControl.settle(scenario, read.users().map(UserStations::users).orElse(List.of()));
+    return Scenario.of(LayoutExpansion.of(scenario, users)).standingFor(scenario);
   }
 
   /** These rules need the whole of a sound scenario. */

@@ -3,7 +3,6 @@ package io.chipstream.scenario;
 import io.chipstream.scenario.document.Section;
 import io.chipstream.scenario.spec.Components;
 import io.chipstream.scenario.spec.Components.Component;
-import io.chipstream.scenario.spec.EventSpec;
 import io.chipstream.scenario.spec.Location;
 import io.chipstream.scenario.spec.ScenarioSpec;
 import io.chipstream.scenario.spec.SearchSpec;
@@ -42,9 +41,10 @@ final class SpecReader {
     return new SpecReader(tables, added).record(ScenarioSpec.class, keys);
   }
 
-  static EventSpec event(Section event) {
-    return new SpecReader(new CodeTablesReader(Optional.empty()), section -> Map.of())
-        .record(EventSpec.class, event.written());
+  /** The value of a part that has no fault. */
+  static <R> R part(Class<R> type, Section section) {
+    return new SpecReader(new CodeTablesReader(Optional.empty()), any -> Map.of())
+        .record(type, section.written());
   }
 
   private <R> R record(Class<R> type, Map<String, Object> keys) {

@@ -12,6 +12,7 @@ import io.chipstream.phy.propagation.Link;
 import io.chipstream.phy.propagation.ReceiverSetup;
 import io.chipstream.phy.receiver.Acquisition;
 import io.chipstream.phy.receiver.DecodeSetup;
+import io.chipstream.phy.receiver.Neighbours;
 import io.chipstream.phy.search.Tuning;
 import io.chipstream.phy.transmit.ChannelSetup;
 import io.chipstream.phy.transmit.TransmitterChanges;
@@ -75,7 +76,7 @@ public final class SteeredNetwork {
   }
 
   Placement placement(String id, Placement own) {
-    return new Placement(track(Kind.SENDER_PLACE, id, own.track()), own.antenna());
+    return own.on(track(Kind.SENDER_PLACE, id, own.track()));
   }
 
   private Dial dial(Knob knob) {
@@ -125,7 +126,7 @@ public final class SteeredNetwork {
   public Receiver receiver(Receiver own) {
     ReceiverSetup radio = own.radio();
     List<Link> links = radio.links().stream().map(link -> link(link, own.id())).toList();
-    return new Receiver(
+    ReceiverSetup steered =
         new ReceiverSetup(
             own.id(),
             radio.samplesPerChip(),
@@ -134,15 +135,21 @@ public final class SteeredNetwork {
             links,
             radio.tunedHz(),
             radio.array(),
-            dials.find(Knob.of(Kind.NOISE, own.id()))),
+            dials.find(Knob.of(Kind.NOISE, own.id())));
+    Neighbours neighbours =
+        own.decode().stream().allMatch(decode -> decode.neighbours().equals(Neighbours.NONE))
+            ? Neighbours.NONE
+            : NeighbourList.of(steered, id -> scenario.transmitter(id).map(this::transmitter));
+    return new Receiver(
+        steered,
         own.samples(),
         own.format(),
         own.fullScaleDbm(),
         own.search(),
-        own.decode().stream().map(decode -> decode(decode, own)).toList());
+        own.decode().stream().map(decode -> decode(decode, own, neighbours)).toList());
   }
 
-  private DecodeSetup decode(DecodeSetup own, Receiver receiver) {
+  private DecodeSetup decode(DecodeSetup own, Receiver receiver, Neighbours neighbours) {
     TransmitterSetup sender = transmitter(own.transmitter());
     List<Link> pair = wiring.links().between(sender.id(), receiver.id());
     List<Link> steered = pair.stream().map(link -> link(link, receiver.id())).toList();
@@ -167,7 +174,8 @@ public final class SteeredNetwork {
             .filter(each -> each.id().equals(own.channel().id()))
             .findAny()
             .orElseThrow();
-    return new DecodeSetup(sender, channel, List.copyOf(sameCell.values()), acquisition);
+    return new DecodeSetup(
+        sender, channel, List.copyOf(sameCell.values()), acquisition, neighbours);
   }
 
   private boolean isHandedOver(TransmitterSetup transmitter) {
@@ -207,7 +215,7 @@ public final class SteeredNetwork {
     }
     Track from = track(Kind.SENDER_PLACE, sender, leaving ? line.from() : line.to());
     Track to = track(Kind.RECEIVER_PLACE, receiver, leaving ? line.to() : line.from());
-    return leaving ? new Sightline(from, to) : new Sightline(to, from);
+    return leaving ? new Sightline(from, to, line.wrap()) : new Sightline(to, from, line.wrap());
   }
 
   /** What the places of its ends make of a link. */
@@ -219,14 +227,12 @@ public final class SteeredNetwork {
             && dials.find(Knob.of(Kind.RECEIVER_PLACE, receiver)).isEmpty())) {
       return own.course();
     }
+    Placement end = wiring.listeners().get(receiver).placement().orElseThrow();
     return terrain
         .get()
         .course(
             placement(id, scenario.placement(id).orElseThrow()),
-            track(
-                Kind.RECEIVER_PLACE,
-                receiver,
-                scenario.track(scenario.receiver(receiver)).orElseThrow()),
+            end.on(track(Kind.RECEIVER_PLACE, receiver, end.track())),
             scenario.timingChips(id),
             own.course() instanceof Course.Fixed fixed ? fixed.dopplerHz() : 0);
   }

@@ -23,12 +23,14 @@ final class TerminalReader {
           "It sends this much earlier than its cell's timing, up to half a frame.");
 
   static final Shape SHAPE =
-      Shape.of(Ids.ID, CELL, ADVANCE, ChannelReader.KEY).and(PlaceReader.SHAPE);
+      Shape.of(Ids.ID, CELL, ADVANCE, ChannelReader.KEY, PlaceReader.SPEED)
+          .and(PlaceReader.SHAPE)
+          .and(PlaceReader.MAST);
 
   private TerminalReader() {}
 
   static Station read(String id, Section section, Ids<Station> stations, Supplier<Band> band) {
-    Optional<Station> home = Unusable.attempt(() -> home(section, stations));
+    Optional<Station> home = Unusable.attempt(() -> cell(section, CELL, stations));
     Optional<Placement> placement = PlaceReader.placement(section);
     checkAdvance(section, ADVANCE, band.get());
     // With no cell, its channels are still checked, in one that has every midamble.
@@ -60,10 +62,11 @@ final class TerminalReader {
     }
   }
 
-  private static Station home(Section section, Ids<Station> stations) {
-    Station home = stations.resolve(section, CELL);
+  /** The cell that a key names. */
+  static Station cell(Section section, Key<String> key, Ids<Station> stations) {
+    Station home = stations.resolve(section, key);
     if (!home.isCell()) {
-      throw section.unusable(CELL, "'" + home.id() + "' is a terminal; allowed: the id of a cell");
+      throw section.unusable(key, "'" + home.id() + "' is a terminal; allowed: the id of a cell");
     }
     return home;
   }

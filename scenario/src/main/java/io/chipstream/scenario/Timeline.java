@@ -132,6 +132,7 @@ public final class Timeline implements AutoCloseable {
         places,
         tracks,
         own.dropped(),
+        own.blocked(),
         own.frame());
   }
 

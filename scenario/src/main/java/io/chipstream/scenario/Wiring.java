@@ -1,6 +1,7 @@
 package io.chipstream.scenario;
 
 import io.chipstream.phy.antenna.Bearing;
+import io.chipstream.scenario.document.Section;
 import io.chipstream.scenario.document.Unusable;
 import io.chipstream.scenario.geometry.Placement;
 import io.chipstream.scenario.geometry.Track;
@@ -14,7 +15,9 @@ record Wiring(
     Ids<Station> stations,
     Ids<LinkStart> starts,
     Ids<Listener> listeners,
-    LinkTable links) {
+    LinkTable links,
+    Optional<Terrains> terrains,
+    Optional<Section> receiverTemplate) {
   Band band() {
     return bandIfKnown.orElseThrow(Unusable::new);
   }

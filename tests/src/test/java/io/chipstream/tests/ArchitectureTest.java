@@ -31,9 +31,10 @@ class ArchitectureTest {
           Map.entry("engine", List.of("scenario")),
           Map.entry("schemas", List.of()),
           Map.entry("records", List.of("engine", "schemas")),
-          Map.entry("formats", List.of("records")),
+          Map.entry("studies", List.of("engine")),
+          Map.entry("formats", List.of("records", "studies")),
           Map.entry("operators", List.of("records")),
-          Map.entry("jobs", List.of("operators")),
+          Map.entry("jobs", List.of("operators", "studies")),
           Map.entry("testbed", List.of("jobs", "formats")),
           Map.entry("cli", List.of("testbed")),
           Map.entry("benchmarks", List.of("cli")));

@@ -1,6 +1,7 @@
 package io.chipstream.cli.check;
 
 import io.chipstream.cli.print.Consoles;
+import io.chipstream.input.BadInputException;
 import io.chipstream.scenario.Scenario;
 import io.chipstream.scenario.ScenarioReader;
 import io.chipstream.testbed.Console;
@@ -34,10 +35,31 @@ public final class CheckCommand implements Callable<Integer> {
   @Option(names = "--all", description = "Lists every transmitter and link of a large network.")
   private boolean all;
 
+  @Option(names = "--expand", description = "Prints the plain scenario that its layout stands for.")
+  private boolean expand;
+
+  @Option(names = "--json", description = "Prints what it knows as JSON, with every link.")
+  private boolean json;
+
   @Override
   public Integer call() {
     Console console = Consoles.of(spec);
+    if (expand && json) {
+      throw new BadInputException("give --expand or --json, not both");
+    }
     Scenario scenario = ScenarioReader.read(file, overrides);
+    if (expand) {
+      console.println(scenario.withLayoutExpanded().toYaml().stripTrailing());
+    } else if (json) {
+      console.println(CheckJson.of(scenario).toPrettyString());
+    } else {
+      describe(scenario, console);
+    }
+    scenario.warnings().forEach(console::warn);
+    return 0;
+  }
+
+  private void describe(Scenario scenario, Console console) {
     Scenario atStart = scenario.steered(0);
     console.println(Overview.heading(scenario));
     for (String part :
@@ -52,7 +74,5 @@ public final class CheckCommand implements Callable<Integer> {
         console.println("\n" + part);
       }
     }
-    scenario.warnings().forEach(console::warn);
-    return 0;
   }
 }

@@ -31,8 +31,7 @@ final class LinkBudget {
   /**
    * A pair's links, with their gain, and the levels that the receiver's filter leaves at frame 0.
    */
-  private record Entry(
-      List<Link> links, boolean isOn, double gainDb, double syncDbm, double peakDbm) {}
+  record Entry(List<Link> links, boolean isOn, double gainDb, double syncDbm, double peakDbm) {}
 
   static String of(Scenario scenario, boolean all) {
     long links = scenario.receivers().stream().mapToLong(r -> r.radio().links().size()).sum();
@@ -76,7 +75,7 @@ final class LinkBudget {
   }
 
   /** Strongest first. */
-  private static List<Entry> entries(Scenario scenario, Receiver receiver) {
+  static List<Entry> entries(Scenario scenario, Receiver receiver) {
     List<Entry> entries = new ArrayList<>();
     for (List<Link> pair : PairGain.pairs(receiver.radio().links()).values()) {
       entries.add(entry(scenario, receiver.radio().filter(scenario.air().frame()), pair));
@@ -112,16 +111,24 @@ final class LinkBudget {
     return new Entry(pair, from.isOn(0), gainDb, syncDbm, peakDbm);
   }
 
+  static double delayChips(Entry entry) {
+    return Outline.of(strongest(entry)).course().at(0).delayChips();
+  }
+
+  private static Link strongest(Entry entry) {
+    return Collections.max(entry.links(), Comparator.comparingDouble(l -> PairGain.db(l, 0)));
+  }
+
   private static void add(TextTable table, Receiver receiver, Entry entry) {
     double syncDbm = entry.syncDbm();
     double noiseDbm = receiver.radio().noiseDbm().orElse(Double.NaN);
     List<Link> links = entry.links();
-    Link strongest = Collections.max(links, Comparator.comparingDouble(l -> PairGain.db(l, 0)));
+    Link strongest = strongest(entry);
     table.add(
         receiver.id(),
         strongest.transmitter() + (entry.isOn() ? "" : " (off)"),
         level(entry.gainDb()),
-        TextTable.fixed(Outline.of(strongest).course().at(0).delayChips(), 2),
+        TextTable.fixed(delayChips(entry), 2),
         level(syncDbm),
         level(syncDbm - noiseDbm),
         level(entry.peakDbm()),

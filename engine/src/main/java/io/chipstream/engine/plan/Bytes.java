@@ -3,6 +3,8 @@ package io.chipstream.engine.plan;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
+import java.util.Map;
+import java.util.TreeMap;
 
 /** What the stored forms of messages and state share. */
 public final class Bytes {
@@ -26,5 +28,21 @@ public final class Bytes {
           "%s has format version %d, and this release reads up to %d: use the release that wrote it"
               .formatted(what, version, newest));
     }
+  }
+
+  public static void write(Map<String, Long> counts, DataOutput out) throws IOException {
+    out.writeInt(counts.size());
+    for (Map.Entry<String, Long> count : counts.entrySet()) {
+      out.writeUTF(count.getKey());
+      out.writeLong(count.getValue());
+    }
+  }
+
+  public static Map<String, Long> readCounts(DataInput in) throws IOException {
+    Map<String, Long> counts = new TreeMap<>();
+    for (int left = in.readInt(); left > 0; left--) {
+      counts.put(in.readUTF(), in.readLong());
+    }
+    return counts;
   }
 }

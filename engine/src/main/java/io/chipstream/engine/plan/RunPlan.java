@@ -1,6 +1,7 @@
 package io.chipstream.engine.plan;
 
 import io.chipstream.input.Fingerprint;
+import io.chipstream.scenario.Receiver;
 import io.chipstream.scenario.Scenario;
 import io.chipstream.scenario.ScenarioReader;
 import java.io.Serializable;
@@ -39,6 +40,28 @@ public final class RunPlan implements Serializable {
     synchronized (READ) {
       READ.put(scenarioText, new WeakReference<>(scenario));
     }
+  }
+
+  /**
+   * A plan for this JVM alone, of just what a scenario's scores need: no samples, and no search.
+   */
+  public static RunPlan ofScores(Scenario scenario, int mostShards) {
+    List<Receiver> decoding =
+        scenario.receivers().stream()
+            .filter(receiver -> !receiver.decode().isEmpty())
+            .map(
+                r ->
+                    new Receiver(
+                        r.radio(),
+                        false,
+                        r.format(),
+                        r.fullScaleDbm(),
+                        Optional.empty(),
+                        r.decode()))
+            .toList();
+    RunPlan plan = new RunPlan(scenario, Math.max(1, Math.min(mostShards, decoding.size())));
+    plan.shards = Sharing.share(scenario, decoding, plan.shardCount);
+    return plan;
   }
 
   public String scenarioText() {
@@ -94,7 +117,7 @@ public final class RunPlan implements Serializable {
 
   public List<ShardPlan> shards() {
     if (shards == null) {
-      shards = Sharing.share(scenario(), shardCount);
+      shards = Sharing.share(scenario(), scenario().receivers(), shardCount);
     }
     return shards;
   }

@@ -41,12 +41,12 @@ final class Sharing {
    * Shares the receivers among {@code count} shards. The costliest goes first, each to the shard
    * that it leaves lightest, which favours one that already makes the transmitters it hears.
    */
-  static List<ShardPlan> share(Scenario scenario, int count) {
+  static List<ShardPlan> share(Scenario scenario, List<Receiver> all, int count) {
     Map<String, Double> costs = new HashMap<>();
     scenario.transmitters().forEach(transmitter -> costs.put(transmitter.id(), cost(transmitter)));
     scenario.emitters().forEach(emitter -> costs.put(emitter.id(), EMITTER_NS));
     List<Sharing> shares = Stream.generate(Sharing::new).limit(count).toList();
-    List<Receiver> receivers = new ArrayList<>(scenario.receivers());
+    List<Receiver> receivers = new ArrayList<>(all);
     receivers.sort(Comparator.comparingDouble(receiver -> -cost(receiver)));
     for (Receiver receiver : receivers) {
       Set<String> needed = neededBy(receiver);

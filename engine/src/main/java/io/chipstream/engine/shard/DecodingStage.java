@@ -14,19 +14,26 @@ import java.util.Optional;
 /** Runs each receiver's reference receiver, and has a {@link Scorer} mark what it gives. */
 public final class DecodingStage {
   /** The blocks that came out with a frame, and the scores of the TTIs that it settles. */
-  public record Marked(List<Decoded> blocks, List<Score> scores) {
-    static final Marked NOTHING = new Marked(List.of(), List.of());
+  public record Marked(List<Decoded> blocks, List<Score> scores, Map<String, Long> busyTtis) {
+    static final Marked NOTHING = new Marked(List.of(), List.of(), Map.of());
+
+    /** Only to be added to other totals, which puts the scores in order. */
+    public Totals totals() {
+      return new Totals(Map.of(), scores, busyTtis, "", 0);
+    }
   }
 
   private final SteeredPlan steered;
   private final ShardPlan plan;
   private final Scorer scorer;
+  private final TrafficCount traffic;
   private final Map<String, ReferenceReceiver> decoders = new HashMap<>();
 
   public DecodingStage(SteeredPlan steered) {
     this.steered = steered;
     this.plan = steered.own();
     this.scorer = new Scorer(plan.seed(), plan.receivers());
+    this.traffic = new TrafficCount(plan);
     steered.onChange(this::steer);
   }
 
@@ -43,6 +50,7 @@ public final class DecodingStage {
     steered.follow(step);
 
     scorer.sent(step);
+    traffic.sent(step);
   }
 
   /** Returns nothing for a step that is a replay. */
@@ -55,17 +63,22 @@ public final class DecodingStage {
     ReferenceReceiver decoder =
         decoders.computeIfAbsent(
             receiver.id(),
-            id ->
-                new ReferenceReceiver(
-                    plan.air(),
-                    samplesPerChip,
-                    frame.elements().size(),
-                    steered.receiver(id).decode()));
+            id -> {
+              ReferenceReceiver made =
+                  new ReferenceReceiver(
+                      plan.air(),
+                      samplesPerChip,
+                      frame.elements().size(),
+                      steered.receiver(id).decode());
+              made.watch(seen -> scorer.see(id, seen));
+              return made;
+            });
     List<Decoded> blocks = new ArrayList<>(decoder.accept(frame.frame(), frame.asRecorded()));
     if (frame.frame() + 1 == frame.step().endFrame()) {
       blocks.addAll(decoder.finish());
     }
     List<Score> scores = scorer.mark(receiver, decoder.framesRead(), blocks);
-    return frame.step().replay() ? Marked.NOTHING : new Marked(blocks, scores);
+    Marked marked = new Marked(blocks, scores, traffic.take(receiver.id()));
+    return frame.step().replay() ? Marked.NOTHING : marked;
   }
 }

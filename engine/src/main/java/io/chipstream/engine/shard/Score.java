@@ -1,5 +1,6 @@
 package io.chipstream.engine.shard;
 
+import io.chipstream.phy.api.Internal;
 import io.chipstream.phy.api.Offered;
 
 /**
@@ -11,6 +12,7 @@ import io.chipstream.phy.api.Offered;
  * @param blocksInvented decoded blocks where none was sent
  * @param bitsCompared the bits of the sent blocks that came back
  * @param bitErrors how many of those were wrong
+ * @param measures what else the run learnt of the channel; internal
  */
 @Offered
 public record Score(
@@ -22,7 +24,8 @@ public record Score(
     long blocksMissed,
     long blocksInvented,
     long bitsCompared,
-    long bitErrors) {
+    long bitErrors,
+    @Internal Measures measures) {
 
   /** Not a number if no block was sent. */
   public double blockErrorRate() {
@@ -32,6 +35,11 @@ public record Score(
   /** Not a number if no block came back. */
   public double bitErrorRate() {
     return (double) bitErrors / bitsCompared;
+  }
+
+  /** Of the detector's symbols against those sent, in dB. Not a number if none was heard. */
+  public double detectedSinrDb() {
+    return measures.symbols().sinrDb();
   }
 
   /** The counts of both, under the ids of this one. */
@@ -45,6 +53,7 @@ public record Score(
         blocksMissed + more.blocksMissed,
         blocksInvented + more.blocksInvented,
         bitsCompared + more.bitsCompared,
-        bitErrors + more.bitErrors);
+        bitErrors + more.bitErrors,
+        measures.plus(more.measures));
   }
 }

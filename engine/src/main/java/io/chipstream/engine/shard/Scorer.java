@@ -8,6 +8,7 @@ import io.chipstream.phy.coding.BlockFormat;
 import io.chipstream.phy.coding.TtiBlock;
 import io.chipstream.phy.receiver.DecodeSetup;
 import io.chipstream.phy.receiver.Decoded;
+import io.chipstream.phy.receiver.SymbolWatcher;
 import io.chipstream.phy.transmit.ChannelSetup;
 import io.chipstream.phy.transmit.TransmitterSetup;
 import io.chipstream.scenario.Receiver;
@@ -23,6 +24,11 @@ import java.util.stream.LongStream;
 final class Scorer {
   private final long seed;
   private final Map<String, List<Watch>> byReceiver = new HashMap<>();
+
+  /** By the ids of the receiver, the transmitter and the physical channel. */
+  private final Map<List<String>, SymbolCheck> checks = new HashMap<>();
+
+  private final Map<String, List<DecodeSetup>> decodes = new HashMap<>();
 
   private record SentTti(long frame, List<TtiBlock> blocks) {}
 
@@ -41,16 +47,32 @@ final class Scorer {
       List<Watch> watches = new ArrayList<>();
       for (int place = 0; place < receiver.decode().size(); place++) {
         DecodeSetup decode = receiver.decode().get(place);
+        checks.put(ids(receiver.id(), decode), new SymbolCheck(decode));
         for (BlockFormat format : decode.channel().formats(decode.transmitter().cell())) {
           watches.add(new Watch(place, decode, format, new ArrayDeque<>()));
         }
       }
       byReceiver.put(receiver.radio().id(), watches);
+      decodes.put(receiver.id(), receiver.decode());
     }
+  }
+
+  private static List<String> ids(String receiver, DecodeSetup decode) {
+    return List.of(receiver, decode.transmitter().id(), decode.channel().id());
+  }
+
+  private SymbolCheck check(String receiver, DecodeSetup decode) {
+    return requireNonNull(checks.get(ids(receiver, decode)));
+  }
+
+  /** Takes a burst as a receiver detected it. */
+  void see(String receiver, SymbolWatcher.Seen seen) {
+    check(receiver, seen.setup()).see(seen);
   }
 
   /** Goes on with a receiver's channels, which events now change in more ways. */
   void steer(Receiver receiver) {
+    decodes.put(receiver.id(), receiver.decode());
     requireNonNull(byReceiver.get(receiver.id()))
         .replaceAll(
             watch ->
@@ -61,6 +83,10 @@ final class Scorer {
   /** Notes the TTIs that start with a step. */
   void sent(Step step) {
     Map<String, BlockFeed> feeds = step.feeds();
+    decodes.forEach(
+        (receiver, setups) ->
+            setups.forEach(
+                setup -> check(receiver, setup).sent(setup, step.frame(), withFill(setup, feeds))));
     for (List<Watch> watches : byReceiver.values()) {
       for (Watch watch : watches) {
         if (watch.format.startsTti(step.frame())) {
@@ -76,8 +102,14 @@ final class Scorer {
     if (!channel.allocation().includes(frame) || !transmitter.isOn(frame)) {
       return List.of();
     }
-    BlockFeed accepted = feeds.getOrDefault(transmitter.id(), BlockFeed.EMPTY);
-    return transmitter.withFill(seed, channel, accepted).blocks(watch.format, frame);
+    return withFill(watch.decode, feeds).blocks(watch.format, frame);
+  }
+
+  private BlockFeed withFill(DecodeSetup setup, Map<String, BlockFeed> feeds) {
+    return setup
+        .transmitter()
+        .withFill(
+            seed, setup.channel(), feeds.getOrDefault(setup.transmitter().id(), BlockFeed.EMPTY));
   }
 
   /**
@@ -100,16 +132,19 @@ final class Scorer {
                     frame -> watch.decode.transmitter().isEnabled(watch.decode.channel(), frame));
         scores.add(
             enabled
-                ? score(receiver.id(), watch, tti.blocks, received)
-                : score(receiver.id(), watch, List.of(), List.of()));
+                ? score(receiver.id(), watch, tti, received)
+                : score(receiver.id(), watch, new SentTti(tti.frame, List.of()), List.of()));
       }
+    }
+    for (int place = 0; place < framesRead.length; place++) {
+      check(receiver.id(), receiver.decode().get(place)).forgetBefore(framesRead[place]);
     }
     return scores;
   }
 
   /** A TTI's blocks go on the air closed up, so they are paired by place, not by index. */
-  private static Score score(
-      String receiver, Watch watch, List<TtiBlock> sent, List<Decoded> received) {
+  private Score score(String receiver, Watch watch, SentTti tti, List<Decoded> received) {
+    List<TtiBlock> sent = tti.blocks;
     int pairs = Math.min(sent.size(), received.size());
     long wrongBlocks = 0;
     long wrongBits = 0;
@@ -128,7 +163,11 @@ final class Scorer {
         missed,
         (long) received.size() - pairs,
         (long) pairs * watch.format.blockBits(),
-        wrongBits);
+        wrongBits,
+        new Measures(
+            check(receiver, watch.decode).during(tti.frame, watch.format.ttiFrames()),
+            ErrorBatches.ofTti(tti.frame, sent.size(), wrongBlocks + missed),
+            0));
   }
 
   private static int distance(byte[] a, byte[] b) {

@@ -27,6 +27,7 @@ public final class RunFolder {
   public static final String REJECTED = "rejected.jsonl";
   public static final String EVENT_RESULTS = "event-results.jsonl";
   public static final String TRUTH = "truth.jsonl";
+  public static final String CHANNELS = "channels.csv";
   public static final String SUMMARY = "summary.json";
   public static final String REPORT = "report.html";
   public static final String LOG = "chipstream.log";
@@ -54,6 +55,8 @@ public final class RunFolder {
           "{\"run_id\":",
           COLLECTION,
           "chipstream:run_id",
+          CHANNELS,
+          "receiver,transmitter,channel,x_m,y_m,signal_dbm",
           SUMMARY,
           "\"link_chips_per_second\"",
           REPORT,

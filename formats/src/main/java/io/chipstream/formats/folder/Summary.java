@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.chipstream.engine.clock.StreamCounts;
 import io.chipstream.phy.air.FrameStructure;
 import io.chipstream.scenario.Scenario;
+import io.chipstream.scenario.spec.BlockedUser;
 import io.chipstream.schemas.avro.RunEvent;
 import io.chipstream.schemas.avro.RunTotals;
 import java.io.IOException;
@@ -48,7 +49,11 @@ public record Summary(
     return realTimeFactor() * links * scenario.air().frame().chipRateHz();
   }
 
-  public void write(Path folder) throws IOException {
+  /** Writes it, and {@code channels.csv} unless the run had events that the folder lacks. */
+  public void write(Path folder, boolean hasEvents) throws IOException {
+    if (hasEvents) {
+      ChannelsFile.write(folder, scenario, end);
+    }
     RunTotals totals = end.getTotals();
     Map<String, Object> json = new LinkedHashMap<>();
     json.put("run_id", end.getRunId());
@@ -74,6 +79,9 @@ public record Summary(
                   .put("samples_unused", lacks.unusedSamples())
                   .put("bad_records", lacks.badRecords()));
       json.put("streams", counts);
+    }
+    if (!scenario.blockedUsers().isEmpty()) {
+      json.put("blocked_users", scenario.blockedUsers().stream().map(BlockedUser::id).toList());
     }
     json.put("decoded", totals.getScores().stream().map(JsonLines::object).toList());
     byte[] text =

@@ -11,6 +11,7 @@ import io.chipstream.phy.transmit.TransmitterSetup;
 import io.chipstream.scenario.Scenario;
 import io.chipstream.scenario.geometry.Antenna;
 import io.chipstream.scenario.geometry.Placement;
+import io.chipstream.studies.page.Figures;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -3,6 +3,7 @@ package io.chipstream.formats.report;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.chipstream.studies.page.Figures;
 import java.util.Arrays;
 
 /** How one cell really was at one receiver, and what the search made of it. */

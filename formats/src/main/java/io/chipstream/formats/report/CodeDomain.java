@@ -11,6 +11,8 @@ import io.chipstream.phy.air.OvsfCode;
 import io.chipstream.phy.air.PhysicalChannel;
 import io.chipstream.phy.transmit.ChannelSetup;
 import io.chipstream.phy.transmit.TransmitterSetup;
+import io.chipstream.scenario.Arrival;
+import io.chipstream.studies.page.Figures;
 import java.util.stream.IntStream;
 
 /**

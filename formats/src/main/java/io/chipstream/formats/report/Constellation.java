@@ -5,6 +5,8 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.chipstream.phy.ComplexBuffer;
 import io.chipstream.phy.receiver.DecodeSetup;
 import io.chipstream.phy.receiver.ReferenceReceiver;
+import io.chipstream.phy.receiver.SymbolWatcher;
+import io.chipstream.studies.page.Figures;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
@@ -46,7 +48,7 @@ final class Constellation {
         frame < end && constellation.count < 2 * symbols;
         frame++) {
       if (frame == first) {
-        receiver.watch((channel, sentFrame, burst) -> constellation.add(sentFrame, burst));
+        receiver.watch(constellation::add);
       }
       ComplexBuffer[] samples = new ComplexBuffer[elements.size()];
       for (int m = 0; m < samples.length; m++) {
@@ -58,9 +60,11 @@ final class Constellation {
     return constellation.count == 0 ? Optional.empty() : Optional.of(constellation.toJson());
   }
 
-  private void add(long frame, float[] burst) {
+  private void add(SymbolWatcher.Seen seen) {
+    long frame = seen.frame();
+    float[] burst = seen.levels();
     int taken = Math.min(burst.length, levels.length - count);
-    if (taken > 0) {
+    if (taken > 0 && seen.judgedSent()) {
       firstFrame = count == 0 ? frame : firstFrame;
       lastFrame = frame;
       System.arraycopy(burst, 0, levels, count, taken);

@@ -1,5 +1,7 @@
 package io.chipstream.formats.report;
 
+import static java.util.Objects.requireNonNull;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -11,8 +13,12 @@ import io.chipstream.phy.air.PhysicalChannel;
 import io.chipstream.phy.coding.BlockFormat;
 import io.chipstream.phy.coding.CodedPayload;
 import io.chipstream.phy.receiver.DecodeSetup;
+import io.chipstream.scenario.Levels;
 import io.chipstream.scenario.Receiver;
 import io.chipstream.schemas.avro.ChannelScore;
+import io.chipstream.studies.channels.ChannelRow;
+import io.chipstream.studies.channels.ErrorRate;
+import io.chipstream.studies.page.Figures;
 import java.io.IOException;
 import java.util.HashMap;
 import java.util.List;
@@ -26,7 +32,7 @@ final class DecodedChannels {
   private final RecordedRun run;
   private final Map<Key, Tally> tallies = new HashMap<>();
   private final Map<Key, ChannelResult> results = new HashMap<>();
-  private final Levels levels;
+  private final Map<Key, ChannelRow> rows = new HashMap<>();
 
   private record Key(String receiver, String transmitter, String channel) {
     Key(Receiver receiver, DecodeSetup setup, BlockFormat format) {
@@ -46,11 +52,12 @@ final class DecodedChannels {
 
   private DecodedChannels(RecordedRun run) {
     this.run = run;
-    this.levels = new Levels(run);
   }
 
-  static DecodedChannels read(RecordedRun run) throws IOException {
+  static DecodedChannels read(RecordedRun run, List<ChannelRow> rows) throws IOException {
     DecodedChannels channels = new DecodedChannels(run);
+    rows.forEach(
+        row -> channels.rows.put(new Key(row.receiver(), row.transmitter(), row.channel()), row));
     JsonLines.forEach(run.folder().resolve(RunFolder.DECODED), channels::add);
     List<ChannelResult> results =
         run.totals()
@@ -111,9 +118,13 @@ final class DecodedChannels {
     for (DecodeSetup setup : receiver.decode()) {
       ObjectNode node = channels.addObject();
       node.put("transmitter", setup.transmitter().id()).put("id", setup.channel().id());
-      Levels.Ratios ratios = levels.of(receiver, setup);
-      node.set("ec_n0_db", Figures.level(ratios.ecN0Db()));
-      node.set("sinr_db", Figures.level(ratios.sinrDb()));
+      ChannelRow row = requireNonNull(rows.get(new Key(receiver, setup, formats(setup).get(0))));
+      Levels.Heard heard = row.heard();
+      node.set("ec_n0_db", Figures.dbm(heard.signal() / heard.codes() / heard.noise()));
+      node.set("sinr_db", Figures.level(heard.sinrDb()));
+      node.set("detected_sinr_db", Figures.level(row.detectedSinrDb()));
+      node.put("uplink", row.uplink());
+      row.position().ifPresent(place -> node.set("place_m", Places.point(place)));
       ArrayNode errors = node.putArray("errors");
       formats(setup).forEach(format -> errors.add(errors(receiver, setup, format)));
       if (!recording.isEmpty() && channels.size() <= drawn) {
@@ -137,6 +148,10 @@ final class DecodedChannels {
     if (result != null) {
       ChannelScore score = result.score();
       node.put("kind", kind(setup, format));
+      ErrorRate rate = requireNonNull(rows.get(key)).errors();
+      if (rate.blocks() > 0) {
+        node.put("low", rate.low()).put("high", rate.high());
+      }
       result.whyNoBlocks().ifPresent(why -> node.put("why_no_blocks", why));
       node.put("sent", score.getBlocksSent())
           .put("block_errors", score.getBlockErrors())

@@ -1,9 +1,13 @@
 package io.chipstream.formats.report;
 
 import io.chipstream.phy.transmit.TransmitterSetup;
+import io.chipstream.scenario.Arrival;
 import io.chipstream.scenario.Receiver;
 import io.chipstream.scenario.Scenario;
+import io.chipstream.scenario.TransmitPower;
 import io.chipstream.scenario.geometry.Position;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 
@@ -47,5 +51,26 @@ enum Direction {
         .placement(transmitter.id())
         .filter(placement -> placement.track().at(0).distanceTo(place) <= SAME_STATION_M)
         .isPresent();
+  }
+
+  /**
+   * The links of a receiver's own carrier, by the power that their transmitters' strongest slots
+   * arrive with. Those of the direction that it listens to come before all others.
+   */
+  static List<Arrival> strongestFirst(Scenario scenario, Receiver receiver, long frame) {
+    record Ranked(Arrival arrival, boolean wanted, double peakDbm) {}
+    Optional<Direction> heard = heardBy(scenario, receiver);
+    List<Ranked> ranked = new ArrayList<>();
+    for (Arrival arrival : Arrival.all(scenario, receiver, frame)) {
+      if (arrival.shiftHz() != 0) {
+        continue;
+      }
+      double peakDbm = arrival.gainDb() + TransmitPower.peakDbm(arrival.from());
+      boolean wanted = heard.equals(Optional.of(of(arrival.from())));
+      ranked.add(new Ranked(arrival, wanted && Double.isFinite(peakDbm), peakDbm));
+    }
+    ranked.sort(
+        Comparator.comparing(Ranked::wanted).thenComparingDouble(Ranked::peakDbm).reversed());
+    return ranked.stream().map(Ranked::arrival).toList();
   }
 }

@@ -6,6 +6,7 @@ import io.chipstream.formats.folder.JsonLines;
 import io.chipstream.formats.folder.RunFolder;
 import io.chipstream.input.Spelling;
 import io.chipstream.scenario.Event;
+import io.chipstream.studies.page.Figures;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

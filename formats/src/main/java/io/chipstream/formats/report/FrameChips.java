@@ -4,6 +4,7 @@ import io.chipstream.phy.ComplexBuffer;
 import io.chipstream.phy.dsp.ChipMath;
 import io.chipstream.phy.dsp.MatchedFilter;
 import io.chipstream.phy.dsp.Pulse;
+import io.chipstream.scenario.Arrival;
 import io.chipstream.scenario.Scenario;
 import java.io.IOException;
 import java.util.Optional;
@@ -19,7 +20,7 @@ record FrameChips(ComplexBuffer chips, Optional<Arrival> timedBy, long frame) {
   static FrameChips read(Scenario scenario, Stretch recording, long receiverFrame)
       throws IOException {
     Optional<Arrival> strongest =
-        Arrival.strongestFirst(scenario, recording.receiver(), receiverFrame).stream()
+        Direction.strongestFirst(scenario, recording.receiver(), receiverFrame).stream()
             .filter(arrival -> arrival.from().isOn(arrival.sentFrame(receiverFrame)))
             .findFirst();
     long frame = strongest.map(arrival -> arrival.sentFrame(receiverFrame)).orElse(receiverFrame);

@@ -3,6 +3,7 @@ package io.chipstream.formats.report;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.chipstream.phy.air.FrameStructure;
+import io.chipstream.studies.page.Figures;
 import java.util.Arrays;
 
 /** Power against time within a frame, and the slots to mark on it. */

@@ -3,8 +3,10 @@ package io.chipstream.formats.report;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.chipstream.input.Spelling;
+import io.chipstream.scenario.Arrival;
 import io.chipstream.scenario.Receiver;
 import io.chipstream.scenario.Scenario;
+import io.chipstream.studies.page.Figures;
 import java.util.List;
 
 /** What the scenario and the totals say of the run and of each receiver. */
@@ -60,7 +62,7 @@ final class Headline {
             track ->
                 node.set(
                     "place", Places.of(run, track, run.atEnd().track(receiver).orElseThrow())));
-    List<Arrival> arrivals = Arrival.strongestFirst(run.scenario(), receiver, 0);
+    List<Arrival> arrivals = Direction.strongestFirst(run.scenario(), receiver, 0);
     if (arrivals.stream().map(arrival -> Direction.of(arrival.from())).distinct().count() > 1) {
       Direction.heardBy(run.scenario(), receiver)
           .ifPresent(

@@ -1,6 +1,7 @@
 package io.chipstream.formats.report;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
+import io.chipstream.studies.page.Figures;
 import java.util.Arrays;
 import java.util.stream.Stream;
 

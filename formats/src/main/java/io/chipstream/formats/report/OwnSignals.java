@@ -9,6 +9,7 @@ import io.chipstream.phy.propagation.Link;
 import io.chipstream.scenario.MeanPaths;
 import io.chipstream.scenario.PairGain;
 import io.chipstream.scenario.Receiver;
+import io.chipstream.studies.page.Figures;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;

@@ -5,10 +5,12 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.chipstream.phy.air.FrameStructure;
 import io.chipstream.phy.propagation.EmitterSetup;
 import io.chipstream.phy.transmit.TransmitterSetup;
+import io.chipstream.scenario.Scenario;
 import io.chipstream.scenario.geometry.Antenna;
 import io.chipstream.scenario.geometry.Placement;
 import io.chipstream.scenario.geometry.Position;
 import io.chipstream.scenario.geometry.Track;
+import io.chipstream.studies.page.Figures;
 import java.util.List;
 
 /** What the map shows: where things start, their routes, and where the run leaves them. */
@@ -64,9 +66,18 @@ final class Places {
     return node;
   }
 
-  private static ArrayNode point(Position position) {
+  static ArrayNode point(Position position) {
     return Figures.array()
         .add(Figures.rounded(position.x(), 1))
         .add(Figures.rounded(position.y(), 1));
+  }
+
+  static ArrayNode blocked(Scenario scenario) {
+    ArrayNode users = Figures.array();
+    scenario
+        .blockedUsers()
+        .forEach(
+            user -> users.addObject().put("id", user.id()).set("place_m", point(user.positionM())));
+    return users;
   }
 }

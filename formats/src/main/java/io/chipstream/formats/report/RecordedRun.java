@@ -6,7 +6,6 @@ import io.chipstream.formats.folder.RunFolder;
 import io.chipstream.phy.air.FrameStructure;
 import io.chipstream.scenario.Receiver;
 import io.chipstream.scenario.Scenario;
-import io.chipstream.scenario.ScenarioReader;
 import io.chipstream.scenario.Schedule;
 import io.chipstream.scenario.Timeline;
 import io.chipstream.schemas.avro.RunEvent;
@@ -39,8 +38,7 @@ record RecordedRun(
   /** With too many events to hold, the page shows so many frames either side of the middle. */
   private static final int AROUND_FRAMES = 64;
 
-  static RecordedRun open(Path folder, RunEvent end) throws IOException {
-    Scenario own = ScenarioReader.ofRun(end.getScenario());
+  static RecordedRun open(Path folder, Scenario own, RunEvent end) throws IOException {
     Schedule live = LiveEvents.in(folder, own);
     Schedule events = own.schedule().and(live);
     Optional<RunTotals> totals = Optional.ofNullable(end.getTotals());

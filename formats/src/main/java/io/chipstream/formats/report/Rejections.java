@@ -7,6 +7,7 @@ import io.chipstream.engine.clock.Reason;
 import io.chipstream.formats.folder.JsonLines;
 import io.chipstream.formats.folder.RunFolder;
 import io.chipstream.input.Spelling;
+import io.chipstream.studies.page.Figures;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.HashMap;

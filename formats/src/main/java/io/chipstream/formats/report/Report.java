@@ -2,10 +2,15 @@ package io.chipstream.formats.report;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.chipstream.formats.folder.ChannelsFile;
 import io.chipstream.formats.folder.OutputFiles;
 import io.chipstream.formats.folder.RunFolder;
 import io.chipstream.scenario.Receiver;
+import io.chipstream.scenario.Scenario;
+import io.chipstream.scenario.ScenarioReader;
 import io.chipstream.schemas.avro.RunEvent;
+import io.chipstream.studies.page.Figures;
+import io.chipstream.studies.page.Page;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -16,6 +21,19 @@ import java.util.Map;
  * only draw. Nothing depends on the wall clock, so the same files give the same page.
  */
 public final class Report {
+  private static final List<String> SCRIPTS =
+      List.of(
+          "own.js",
+          "beams.js",
+          "map.js",
+          "signal.js",
+          "search.js",
+          "channels.js",
+          "errors.js",
+          "users.js",
+          "events.js",
+          "page.js");
+
   private Report() {}
 
   /**
@@ -24,7 +42,8 @@ public final class Report {
    * @param end the run's last event; its first if the recording was cut short
    */
   public static void write(Path folder, RunEvent end) throws IOException {
-    RecordedRun run = RecordedRun.open(folder, end);
+    Scenario scenario = ScenarioReader.ofRun(end.getScenario());
+    RecordedRun run = RecordedRun.open(folder, scenario, end);
     ObjectNode data = Headline.of(run);
     data.set("transmitters", Places.transmitters(run.start()));
     data.set("beams", BeamPatterns.of(run.atStart()));
@@ -32,7 +51,9 @@ public final class Report {
     data.set("rejected", Rejections.of(run));
     data.set("events", EventList.of(run));
     Map<String, SearchHistory> searches = SearchHistory.read(run);
-    DecodedChannels decoded = DecodedChannels.read(run);
+    DecodedChannels decoded =
+        DecodedChannels.read(run, ChannelsFile.rows(folder, scenario, end, run.frames()));
+    data.set("blocked", Places.blocked(run.scenario()));
     ArrayNode receivers = data.putArray("receivers");
     int measured = 0;
     for (Receiver receiver : run.scenario().receivers()) {
@@ -54,7 +75,10 @@ public final class Report {
       }
       node.set("channels", decoded.toJson(receiver, recording));
     }
-    OutputFiles.replace(folder.resolve(RunFolder.REPORT), false, out -> Page.write(data, out));
+    OutputFiles.replace(
+        folder.resolve(RunFolder.REPORT),
+        false,
+        out -> Page.write("run " + run.id(), data, Report.class, SCRIPTS, out));
   }
 
   private static ObjectNode signal(RecordedRun run, Stretch recording, long wantedFrame)

@@ -9,6 +9,7 @@ import io.chipstream.formats.results.Timings;
 import io.chipstream.phy.search.SearchSetup;
 import io.chipstream.scenario.Receiver;
 import io.chipstream.scenario.Truth;
+import io.chipstream.studies.page.Figures;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.nio.file.Files;

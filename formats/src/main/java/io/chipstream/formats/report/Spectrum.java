@@ -3,6 +3,7 @@ package io.chipstream.formats.report;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.chipstream.phy.ComplexBuffer;
 import io.chipstream.phy.dsp.Periodogram;
+import io.chipstream.studies.page.Figures;
 import java.io.IOException;
 
 /** Power spectral density by Welch's method, with Hann windows that overlap by half. */

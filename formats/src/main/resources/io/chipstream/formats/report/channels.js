@@ -2,7 +2,7 @@
 
 const channelName = (channel, id) => `${channel.transmitter}/${id}`;
 const SINR_NOTE =
-  "SINR is one code's power over the noise and the interference during its bursts, as means over fading and the run. The other codes of its own cell do not count, since they are detected jointly. It is not known beside a recording or a stream.";
+  "SINR is the power of all the channel's codes over the noise and the interference during its bursts, as means over fading and the run. The other codes of its own cell do not count. It is not known beside a stream, or a recording that the filter cuts.";
 
 /** Each raw channel and transport channel that a receiver decodes. */
 const errorRows = (receiver) =>
@@ -56,6 +56,7 @@ function errorTable(receiver) {
       "<Channel",
       "Ec/N0 (dB)",
       "SINR (dB)",
+      "Detected (dB)",
       "Blocks sent",
       "Decoded",
       "Missed",
@@ -73,6 +74,7 @@ function errorTable(receiver) {
         isolated(channelName(channel, errors.id)),
         fixed(channel.ec_n0_db),
         fixed(channel.sinr_db),
+        fixed(channel.detected_sinr_db),
         ...[
           errors.sent,
           errors.decoded,
@@ -102,6 +104,7 @@ function channelFigures(receiver) {
       note(
         "Ec/N0 is one code's power over the noise. ",
         SINR_NOTE,
+        " Detected is the SINR of the detector's symbols.",
         !run.finished && " Errors against what was sent are known only for a finished run.",
         undrawn > 0 &&
           ` No constellation for ${counted(undrawn, "channel")}: no burst was heard in the frames examined, or there are too many channels.`,

@@ -47,33 +47,6 @@ function receiverMark(receiver, x, y, chosen) {
   return svg("a", { href: receiverHash(receiver) }, dot);
 }
 
-/** Axes that hold the points, with a metre as long on one as on the other. */
-function mapPlot(points, width, height) {
-  const pixels = [width - MARGIN.left - MARGIN.right, height - MARGIN.top - MARGIN.bottom];
-  const bounds = [0, 1].map((axis) => [
-    points.reduce((least, point) => Math.min(least, point[axis]), Infinity),
-    points.reduce((most, point) => Math.max(most, point[axis]), -Infinity),
-  ]);
-  const scale = Math.max(
-    0.02,
-    ...bounds.map(([low, high], axis) => (high - low) / (pixels[axis] - 64)),
-  );
-  const [unit, metres] = scale * pixels[0] > 3000 ? ["km", 1000] : ["m", 1];
-  const [across, up] = bounds.map(([low, high], axis) => {
-    const range = [-1, 1].map((side) => (low + high + side * scale * pixels[axis]) / 2);
-    const marks = ticks(
-      range.map((end) => end / metres),
-      (range[1] - range[0]) / scale / 50,
-    );
-    return {
-      title: `${axis ? "North" : "East"} (${unit})`,
-      range,
-      ticks: marks.map(({ at, text }) => ({ at: at * metres, text })),
-    };
-  });
-  return new Plot(width, height, across, up);
-}
-
 function drawRoute(plot, { id, place }, tint) {
   if (!place.route_m) return;
   plot.line(place.route_m, { stroke: tint, "stroke-dasharray": "2 3" });

@@ -1,5 +1,17 @@
 // The page: the run's facts, the choice of a receiver, and the blocks that went in.
 
+const receiverHash = (receiver) => "#receiver=" + encodeURIComponent(receiver.id);
+const receiverLink = (receiver) =>
+  html("a", { href: receiverHash(receiver) }, isolated(receiver.id));
+
+/** The unit that suits the run's length, and the frames in one. */
+function timeUnit() {
+  const seconds = run.frames / FRAMES_PER_SECOND;
+  if (seconds > 3 * 3600) return { name: "h", frames: 3600 * FRAMES_PER_SECOND };
+  if (seconds > 600) return { name: "min", frames: 60 * FRAMES_PER_SECOND };
+  return { name: "s", frames: FRAMES_PER_SECOND };
+}
+
 const rejectedCount = sum(run.rejected, ({ count }) => count);
 
 function header() {
@@ -15,22 +27,18 @@ function header() {
     ["Cells", whole(cells)],
     ["Terminals", whole(run.transmitters.filter(isTerminal).length)],
     ["Receivers", whole(run.receivers.length)],
+    ...(run.blocked.length > 0
+      ? [["Blocked users", flagged(whole(run.blocked.length), true)]]
+      : []),
     ["Input blocks", run.blocks?.accepted === 0 ? "none; only fill" : whole(run.blocks?.accepted)],
     ["Rejected", flagged(whole(rejectedCount), rejectedCount > 0)],
     ["Seed", run.seed],
   ];
-  const notice = (title, ...text) =>
-    html("p", { class: "notice" }, html("b", {}, title), " ", text);
   const tables = run.stand_in_tables;
-  return html(
-    "header",
-    {},
-    html("h1", {}, "Chipstream ", html("span", {}, "run ", isolated(run.run_id))),
-    html(
-      "dl",
-      {},
-      facts.map(([name, value]) => html("div", {}, html("dt", {}, name), html("dd", {}, value))),
-    ),
+  return heading(
+    "run",
+    run.run_id,
+    facts,
     !run.finished &&
       notice(
         "Cut short.",
@@ -226,7 +234,8 @@ fill(document.body, {}, [
   carriersSection(),
   receivers.nodes,
   beamsSection(),
-  sweepSection(),
+  usersSection(),
+  errorsSection(),
   eventsSection(),
   blocksSection(),
   html(

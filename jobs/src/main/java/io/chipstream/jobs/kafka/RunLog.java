@@ -2,6 +2,7 @@ package io.chipstream.jobs.kafka;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.chipstream.records.MeasuredEnd;
 import io.chipstream.schemas.Excerpt;
 import io.chipstream.schemas.Wire;
 import io.chipstream.schemas.avro.RunEvent;
@@ -114,7 +115,11 @@ public final class RunLog implements AutoCloseable {
   }
 
   private void accept(ConsumerRecord<byte[], byte[]> record) {
-    RunEvent event = wire.tryDecode(record.value()).orElse(null);
+    Header measures = record.headers().lastHeader(MeasuredEnd.HEADER);
+    RunEvent event =
+        wire.tryDecode(record.value())
+            .map(read -> measures == null ? read : new MeasuredEnd(read, measures.value()))
+            .orElse(null);
     if (event == null) {
       return;
     }

@@ -2,6 +2,7 @@ package io.chipstream.jobs.sink;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.chipstream.records.MeasuredEnd;
 import io.chipstream.schemas.Encoding;
 import io.chipstream.schemas.Wire;
 import io.chipstream.schemas.avro.RejectedBlock;
@@ -60,6 +61,9 @@ public final class AvroRecords<T extends SpecificRecord>
     ProducerRecord<byte[], byte[]> made =
         new ProducerRecord<>(topic.name(), partition, keyBytes, wire.encodeLent(record, encoding));
     headers.forEach((name, value) -> made.headers().add(name, value.getBytes(UTF_8)));
+    if (record instanceof MeasuredEnd end) {
+      made.headers().add(MeasuredEnd.HEADER, end.header());
+    }
     return made;
   }
 

@@ -1,15 +1,17 @@
 package io.chipstream.operators.serialization;
 
 import io.chipstream.engine.clock.InputCounts;
+import io.chipstream.engine.plan.Bytes;
+import io.chipstream.engine.shard.Measures;
 import io.chipstream.engine.shard.Score;
 import io.chipstream.engine.shard.Totals;
+import io.chipstream.records.MeasureBytes;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
 
 /**
  * The bytes of a run's counts. Checkpoints hold them, so a change needs a new {@link RunLedger}.
@@ -19,17 +21,17 @@ final class CountBytes {
 
   static void write(InputCounts input, DataOutput out) throws IOException {
     out.writeLong(input.accepted());
-    write(input.rejected(), out);
+    Bytes.write(input.rejected(), out);
     out.writeLong(input.repeated());
     out.writeLong(input.afterEnd());
   }
 
   static InputCounts readInput(DataInput in) throws IOException {
-    return new InputCounts(in.readLong(), readMap(in), in.readLong(), in.readLong());
+    return new InputCounts(in.readLong(), Bytes.readCounts(in), in.readLong(), in.readLong());
   }
 
   static void write(Totals totals, DataOutput out) throws IOException {
-    write(totals.clippedSamples(), out);
+    Bytes.write(totals.clippedSamples(), out);
     out.writeInt(totals.scores().size());
     for (Score score : totals.scores()) {
       out.writeUTF(score.receiver());
@@ -44,10 +46,16 @@ final class CountBytes {
     }
     out.writeUTF(totals.kernels());
     out.writeLong(totals.firstFrameTimeMs());
+    MeasureBytes.write(totals, out);
   }
 
   static Totals readTotals(DataInput in) throws IOException {
-    Map<String, Long> clipped = readMap(in);
+    return MeasureBytes.read(readCounts(in), in);
+  }
+
+  /** All that a ledger of version 2 has of them. */
+  static Totals readCounts(DataInput in) throws IOException {
+    Map<String, Long> clipped = Bytes.readCounts(in);
     List<Score> scores = new ArrayList<>();
     for (int left = in.readInt(); left > 0; left--) {
       scores.add(
@@ -60,24 +68,9 @@ final class CountBytes {
               in.readLong(),
               in.readLong(),
               in.readLong(),
-              in.readLong()));
+              in.readLong(),
+              Measures.NONE));
     }
-    return new Totals(clipped, scores, in.readUTF(), in.readLong());
-  }
-
-  private static void write(Map<String, Long> counts, DataOutput out) throws IOException {
-    out.writeInt(counts.size());
-    for (Map.Entry<String, Long> count : counts.entrySet()) {
-      out.writeUTF(count.getKey());
-      out.writeLong(count.getValue());
-    }
-  }
-
-  private static Map<String, Long> readMap(DataInput in) throws IOException {
-    Map<String, Long> counts = new TreeMap<>();
-    for (int left = in.readInt(); left > 0; left--) {
-      counts.put(in.readUTF(), in.readLong());
-    }
-    return counts;
+    return new Totals(clipped, scores, Map.of(), in.readUTF(), in.readLong());
   }
 }

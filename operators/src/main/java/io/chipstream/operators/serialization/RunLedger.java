@@ -2,16 +2,13 @@ package io.chipstream.operators.serialization;
 
 import io.chipstream.engine.clock.InputCounts;
 import io.chipstream.engine.plan.Bytes;
-import io.chipstream.engine.shard.Score;
 import io.chipstream.engine.shard.Totals;
 import io.chipstream.records.RunRecords;
 import io.chipstream.schemas.UndecodableException;
 import io.chipstream.schemas.Wire;
-import io.chipstream.schemas.avro.ChannelScore;
 import io.chipstream.schemas.avro.RunEvent;
 import io.chipstream.schemas.avro.RunTotals;
 import java.io.IOException;
-import java.util.TreeMap;
 import org.apache.flink.core.memory.DataInputDeserializer;
 import org.apache.flink.core.memory.DataOutputSerializer;
 
@@ -31,7 +28,7 @@ public record RunLedger(
   public static final RunLedger EMPTY =
       new RunLedger("", 0, 0, InputCounts.NONE, Totals.NONE, false);
 
-  private static final int VERSION = 2;
+  private static final int VERSION = 3;
 
   /** Version 1 is a {@code RunEvent} in Avro's single-object encoding, which starts with this. */
   private static final byte VERSION_1_MARK = (byte) 0xC3;
@@ -74,13 +71,14 @@ public record RunLedger(
       }
     }
     DataInputDeserializer in = new DataInputDeserializer(bytes);
-    Bytes.requireVersion("the run's totals", in.readByte(), VERSION);
+    int version = in.readByte();
+    Bytes.requireVersion("the run's totals", version, VERSION);
     return new RunLedger(
         in.readUTF(),
         in.readLong(),
         in.readLong(),
         CountBytes.readInput(in),
-        CountBytes.readTotals(in),
+        version < VERSION ? CountBytes.readCounts(in) : CountBytes.readTotals(in),
         in.readBoolean());
   }
 
@@ -95,24 +93,7 @@ public record RunLedger(
             all.getBlocksRejected(),
             all.getBlocksRepeated(),
             all.getBlocksAfterEnd()),
-        new Totals(
-            new TreeMap<>(all.getClippedSamples()),
-            all.getScores().stream().map(RunLedger::score).toList(),
-            all.getKernels(),
-            all.getFirstFrameTimeMs()),
+        RunRecords.totals(event),
         event.getState().equals(RunRecords.FINISHED));
-  }
-
-  private static Score score(ChannelScore score) {
-    return new Score(
-        score.getReceiver(),
-        score.getTransmitter(),
-        score.getChannel(),
-        score.getBlocksSent(),
-        score.getBlockErrors(),
-        score.getBlocksMissed(),
-        score.getBlocksInvented(),
-        score.getBitsCompared(),
-        score.getBitErrors());
   }
 }

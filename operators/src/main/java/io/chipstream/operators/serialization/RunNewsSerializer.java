@@ -9,7 +9,7 @@ import org.apache.flink.core.memory.DataOutputView;
 
 /** Writes {@link RunNews}: its version, its kind, and its fields. */
 final class RunNewsSerializer extends StreamSerializer<RunNews> {
-  private static final int VERSION = 1;
+  private static final int VERSION = 2;
   private static final int OPENED = 0;
   private static final int ADVANCED = 1;
   private static final int COUNTED = 2;

@@ -4,13 +4,18 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.chipstream.engine.clock.InputCounts;
+import io.chipstream.engine.shard.ErrorBatches;
+import io.chipstream.engine.shard.Measures;
 import io.chipstream.engine.shard.Score;
+import io.chipstream.engine.shard.SymbolFit;
 import io.chipstream.engine.shard.Totals;
+import io.chipstream.records.MeasureBytes;
 import io.chipstream.records.RunRecords;
 import io.chipstream.schemas.Encoding;
 import io.chipstream.schemas.Wire;
 import io.chipstream.schemas.avro.RunEvent;
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import org.apache.flink.core.memory.DataInputDeserializer;
@@ -22,10 +27,38 @@ class RunLedgerTest {
   private static final Totals TOTALS =
       new Totals(
           Map.of("zürich", 5L),
-          List.of(new Score("r", "t", "c", 6, 7, 8, 9, 10, 11)),
+          List.of(
+              new Score(
+                  "r",
+                  "t",
+                  "c",
+                  6,
+                  7,
+                  8,
+                  9,
+                  10,
+                  11,
+                  new Measures(
+                      new SymbolFit(1, 2, 3),
+                      new ErrorBatches(1, List.of(new ErrorBatches.Batch(2, 3, 6, 7))),
+                      12))),
+          Map.of("t/c", 13L),
           "vector",
           12);
   private static final RunLedger LEDGER = new RunLedger("run", 13, 14, INPUT, TOTALS, true);
+  private static final RunLedger UNMEASURED =
+      new RunLedger(
+          "run",
+          13,
+          14,
+          INPUT,
+          new Totals(
+              TOTALS.clippedSamples(),
+              List.of(new Score("r", "t", "c", 6, 7, 8, 9, 10, 11, Measures.NONE)),
+              Map.of(),
+              "vector",
+              12),
+          true);
 
   @Test
   void comesBackFromItsBytes() throws IOException {
@@ -37,12 +70,29 @@ class RunLedgerTest {
     RunEvent event = RunRecords.finished("run", "", 13, 14, INPUT, TOTALS);
 
     assertThat(RunLedger.of(Wire.of(RunEvent.class).encode(event, Encoding.SINGLE_OBJECT)))
-        .isEqualTo(LEDGER);
+        .isEqualTo(UNMEASURED);
+  }
+
+  @Test
+  void version2EndedBeforeTheMeasures() throws IOException {
+    DataOutputSerializer measures = new DataOutputSerializer(64);
+    MeasureBytes.write(TOTALS, measures);
+    byte[] whole = LEDGER.toBytes();
+    byte[] old = Arrays.copyOf(whole, whole.length - measures.length());
+    old[0] = 2;
+    old[old.length - 1] = whole[whole.length - 1];
+    assertThat(RunLedger.of(old)).isEqualTo(UNMEASURED);
+  }
+
+  @Test
+  void theEndsHeaderHoldsWhatItsRecordCannot() {
+    assertThat(RunRecords.totals(RunRecords.finished("run", "", 13, 14, INPUT, TOTALS)))
+        .isEqualTo(TOTALS);
   }
 
   @Test
   void aLaterVersionIsRefusedByName() {
-    assertThatThrownBy(() -> RunLedger.of(new byte[] {3})).hasMessageContaining("version 3");
+    assertThatThrownBy(() -> RunLedger.of(new byte[] {4})).hasMessageContaining("version 4");
   }
 
   @Test

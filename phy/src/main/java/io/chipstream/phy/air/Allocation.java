@@ -13,4 +13,12 @@ public record Allocation(long startFrame, long durationFrames, int period, int o
         && frame - startFrame < durationFrames
         && Math.floorMod(frame - offset, period) < length;
   }
+
+  /** How many it has of the frames from {@code first} up to {@code end}, to within one period. */
+  public double framesIn(long first, long end) {
+    long from = Math.max(first, startFrame);
+    return Math.max(0, Math.min(end - from, durationFrames - (from - startFrame)))
+        * (double) length
+        / period;
+  }
 }

@@ -45,6 +45,15 @@ public record CodedPayload(
     return transport.stream().map(TransportChannel::format).toList();
   }
 
+  /**
+   * How many codes it uses with every transport channel full, counted by slot and then by number.
+   */
+  public int codesWhenFull(CellSetup cell, PhysicalChannel physical) {
+    return new Multiplex(this, cell, physical)
+        .format(new Combinations(transport).count() - 1)
+        .codes();
+  }
+
   @Override
   public ChannelEncoder newEncoder(String channelId, CellSetup cell, PhysicalChannel physical) {
     return new CodedEncoder(this, cell, physical);

@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNull;
 import io.chipstream.phy.ComplexBuffer;
 import io.chipstream.phy.air.Burst;
 import io.chipstream.phy.air.CellSetup;
+import io.chipstream.phy.coding.BlockFormat;
 import io.chipstream.phy.coding.ChannelDecoder;
 import io.chipstream.phy.coding.ReadBlock;
 import io.chipstream.phy.coding.SoftFrame;
@@ -14,9 +15,12 @@ import io.chipstream.phy.transmit.ChannelSetup;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.NavigableSet;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.TreeSet;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /** Receives and decodes one channel, a frame of its transmitter at a time. */
@@ -37,8 +41,13 @@ final class ChannelReceiver {
   /** The set-up by which they were made. */
   private DecodeSetup told;
 
-  private SymbolWatcher watcher = (channel, frame, levels) -> {};
+  private SymbolWatcher watcher = seen -> {};
   private long nextFrame = -1;
+
+  /** The neighbours are ranked anew every few frames. */
+  private long rankedFrame = -1;
+
+  private Map<Integer, List<Neighbours.Neighbour>> neighbours = Map.of();
 
   /**
    * The receiver's chip at which the latest burst ended: by its strongest path, if it was heard.
@@ -59,6 +68,7 @@ final class ChannelReceiver {
 
   void steer(DecodeSetup steered) {
     setup = steered;
+    rankedFrame = -1;
   }
 
   void watch(SymbolWatcher newWatcher) {
@@ -140,24 +150,71 @@ final class ChannelReceiver {
     Reading reading =
         elements.size() == 1
             ? read(frame, elements.get(0), sources, leads)
-            : combine(frame, slotStart, elements, leads);
+            : combine(frame, () -> sources(frame, slotStart), elements, leads);
     reading.receiver.remember();
     Source own =
-        reading.chips.length() > elements.get(0).length()
-            ? reading.sources.get(0)
-            : tracked(reading, frame, slotStart, onTime, leads);
-    if (own.isHeard()) {
-      for (PlannedCode code : own.planned.stream().filter(PlannedCode::wanted).toList()) {
+        amongNeighbours(reading, frame, slotStart, elements, leads)
+            .orElseGet(
+                () ->
+                    reading.chips.length() > elements.get(0).length()
+                        ? reading.sources.get(0)
+                        : tracked(reading, frame, slotStart, onTime, leads));
+    for (PlannedCode code : own.planned.stream().filter(PlannedCode::wanted).toList()) {
+      float[] levels;
+      if (own.isHeard()) {
         Symbols symbols = requireNonNull(own.symbols.get(code));
         symbols.copySoftBits(soft.bits());
         soft.evidence()[code.place()] = own.evidence.getOrDefault(code, SlotReceiver.UNHEARD);
-        if (soft.evidence()[code.place()] > 0) {
-          watcher.burst(setup, frame, symbols.levels());
-        }
+        levels = symbols.levels();
+      } else {
+        levels = new float[code.burst().bits()];
       }
+      watcher.see(
+          new SymbolWatcher.Seen(
+              setup, frame, code.place(), code.burst(), levels, soft.evidence()[code.place()] > 0));
     }
     int delay = own.isHeard() ? own.inBranch(own.taps.strongest()) : Acquisition.EARLIEST_CHIPS;
     heardUntil = first + delay + own.burst().end();
+  }
+
+  /**
+   * The first source of a reading that also detects the strongest neighbours, if any disturb it.
+   */
+  private Optional<Source> amongNeighbours(
+      Reading alone,
+      long frame,
+      int slotStart,
+      List<ComplexBuffer> elements,
+      List<Leads> ownLeads) {
+    if (elements.size() > 1 || alone.receiver.isClear()) {
+      return Optional.empty();
+    }
+    long ranked = frame - frame % BlockFormat.LONGEST_TTI_FRAMES;
+    if (ranked != rankedFrame) {
+      rankedFrame = ranked;
+      neighbours = setup.neighbours().strongest(setup, ranked);
+    }
+    List<Source> sources = sources(frame, slotStart);
+    List<Leads> leads = new ArrayList<>(ownLeads);
+    for (Neighbours.Neighbour neighbour : neighbours.getOrDefault(slotStart, List.of())) {
+      KnownTransmitter sender = KnownTransmitter.of(neighbour, frame, setup, math);
+      List<PlannedCode> planned = sender.codes(frame, slotStart);
+      int anchor = ownLeads.get(0).anchor() + neighbour.lateChips();
+      if (!planned.isEmpty() && anchor >= 0 && anchor < DELAYS) {
+        Source source = new Source(sender, planned, frame, math);
+        sources.add(source);
+        leads.add(
+            Leads.around(
+                anchor,
+                source.window(),
+                ownLeads.get(0).omega()
+                    + 2 * Math.PI * neighbour.offsetHz() / setup.structure().chipRateHz()));
+      }
+    }
+    return leads.size() == ownLeads.size()
+        ? Optional.empty()
+        : Optional.of(read(frame, elements.get(0), sources, leads).sources.get(0))
+            .filter(Source::isHeard);
   }
 
   private Reading read(long frame, ComplexBuffer chips, List<Source> sources, List<Leads> leads) {
@@ -171,13 +228,13 @@ final class ChannelReceiver {
    * ones.
    */
   private Reading combine(
-      long frame, int slotStart, List<ComplexBuffer> elements, List<Leads> leads) {
+      long frame, Supplier<List<Source>> fresh, List<ComplexBuffer> elements, List<Leads> leads) {
     Combiner combiner = new Combiner(elements, leads, math);
-    List<Source> sources = sources(frame, slotStart);
+    List<Source> sources = fresh.get();
     IntStream.range(0, sources.size()).forEach(i -> sources.get(i).tune(leads.get(i).omega()));
     Reading first = read(frame, combiner.branches(sources), sources, leads);
     return first.receiver.isUnsure()
-        ? read(frame, combiner.branches(sources), sources(frame, slotStart), leads)
+        ? read(frame, combiner.branches(sources), fresh.get(), leads)
         : first;
   }
 

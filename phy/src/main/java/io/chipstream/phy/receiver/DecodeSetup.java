@@ -17,10 +17,20 @@ public record DecodeSetup(
     TransmitterSetup transmitter,
     ChannelSetup channel,
     List<TransmitterSetup> sameCell,
-    Acquisition acquisition) {
+    Acquisition acquisition,
+    Neighbours neighbours) {
 
   public DecodeSetup {
     sameCell = List.copyOf(sameCell);
+  }
+
+  /** One that counts every other cell as noise. */
+  public DecodeSetup(
+      TransmitterSetup transmitter,
+      ChannelSetup channel,
+      List<TransmitterSetup> sameCell,
+      Acquisition acquisition) {
+    this(transmitter, channel, sameCell, acquisition, Neighbours.NONE);
   }
 
   /** Whether a channel has bursts of data for the receiver to read: a PICH or UpPCH has not. */
@@ -47,7 +57,8 @@ public record DecodeSetup(
             .map(each -> each.at(frame))
             .filter(each -> each.cell() == own.cell())
             .toList(),
-        acquisition);
+        acquisition,
+        neighbours);
   }
 
   /** The receiver's frame at which the blocks of the TTI from {@code ttiStartFrame} come out. */

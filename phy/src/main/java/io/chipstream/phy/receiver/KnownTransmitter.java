@@ -115,6 +115,13 @@ final class KnownTransmitter {
     return known;
   }
 
+  /** One of another cell. Nothing is kept of it from slot to slot. */
+  static KnownTransmitter of(
+      Neighbours.Neighbour neighbour, long frame, DecodeSetup setup, ChipMath math) {
+    return new KnownTransmitter(
+        neighbour.transmitter().at(frame), neighbour.beams(), null, setup, List.of(), math);
+  }
+
   CellSetup cell() {
     return transmitter.cell();
   }

@@ -27,6 +27,9 @@ import java.util.stream.LongStream;
 record Leads(double[] strength, int anchor, double omega) {
   static final double BARRED = Double.NEGATIVE_INFINITY;
 
+  /** How far a neighbour's strongest path may be from where it is expected. */
+  private static final int NEAR_CHIPS = 2;
+
   private static final double DROWNED = 0.1;
 
   /** What is left of a peak that is likelier to be another's. */
@@ -110,6 +113,19 @@ record Leads(double[] strength, int anchor, double omega) {
       }
     }
     return IntStream.range(0, sums.length).reduce(0, (a, b) -> sums[b] > sums[a] ? b : a);
+  }
+
+  /** Those of another cell, whose strongest path comes at about {@code anchor}. */
+  static Leads around(int anchor, int window, double omega) {
+    double[] strength = new double[DELAYS];
+    Arrays.fill(strength, BARRED);
+    for (int delay = Math.max(0, anchor - window / 2);
+        delay < Math.min(DELAYS, anchor + window);
+        delay++) {
+      int away = Math.abs(delay - anchor);
+      strength[delay] = away <= NEAR_CHIPS ? 1.0 / (1 + away) : 0;
+    }
+    return new Leads(strength, anchor, omega);
   }
 
   /** The source on whose path to sample: the first, unless another drowns its midamble. */

@@ -39,7 +39,7 @@ public final class ReferenceReceiver {
     }
   }
 
-  /** From now on, shows every burst that is judged to have been sent to {@code watcher}. */
+  /** From now on, shows every burst to {@code watcher}. */
   public void watch(SymbolWatcher watcher) {
     channels.forEach(channel -> channel.watch(watcher));
   }

@@ -4,7 +4,6 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.apache.commons.math3.complex.Complex;
@@ -17,10 +16,12 @@ final class SharedMidambles {
   private SharedMidambles() {}
 
   static void divide(List<Source> sources) {
-    Map<Set<Integer>, List<Source>> groups =
+    Map<List<Object>, List<Source>> groups =
         sources.stream()
             .filter(source -> !source.sending().isEmpty())
-            .collect(Collectors.groupingBy(Source::shifts));
+            .collect(
+                Collectors.groupingBy(
+                    source -> List.of(source.transmitter.cell().cellParameter(), source.shifts())));
     groups.values().stream().filter(group -> group.size() > 1).forEach(SharedMidambles::share);
   }
 

@@ -101,6 +101,11 @@ final class SlotReceiver {
     lessons.forEach(Runnable::run);
   }
 
+  /** Whether nothing could be gained for the first source. */
+  boolean isClear() {
+    return isClear(sources.get(0));
+  }
+
   /** Whether the first source was heard, and its symbols could be better. */
   boolean isUnsure() {
     return sources.get(0).isHeard() && !isClear(sources.get(0));

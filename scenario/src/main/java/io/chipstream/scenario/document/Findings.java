@@ -69,6 +69,10 @@ public final class Findings {
     warnings.addNamed(topic, place, cause, lengths);
   }
 
+  boolean hasFaults() {
+    return !faults.isEmpty();
+  }
+
   public Warnings warnings() {
     return warnings;
   }

@@ -54,7 +54,7 @@ public sealed interface Node {
     }
 
     /** An item's id if it has one, else its index. */
-    String nameOf(int index) {
+    public String nameOf(int index) {
       return items.get(index) instanceof Mapping item
               && item.value("id").orElse(null) instanceof Scalar id
               && !id.isBlank()

@@ -53,6 +53,16 @@ public final class Section {
     read(key, new Node.Entry(origin, value.at(origin)));
   }
 
+  /** Reads keys that were made from this mapping's, as if they stood in its place. */
+  public Section made(Shape shape, Node keys) {
+    return shape.type().reading().read(keys.at(place.origin()), place, findings);
+  }
+
+  /** Whether any part of its document has a fault so far. */
+  public boolean isInFaultyDocument() {
+    return findings.hasFaults();
+  }
+
   void misspelt(Key<?> key) {
     given.putIfAbsent(key, new Given(place, null));
   }

@@ -1,7 +1,5 @@
 package io.chipstream.scenario.document;
 
-import static java.util.Objects.requireNonNull;
-
 import io.chipstream.input.Numbers;
 import io.chipstream.input.Spelling;
 import java.util.HashMap;
@@ -95,7 +93,7 @@ public final class Shape {
   /** As {@link #type}, or the value of one key alone. */
   public Type<Section> orOnly(Key<?> key) {
     Map<String, Object> schema = new HashMap<>(schema());
-    schema.put("type", List.of("object", requireNonNull(key.type().schema().get("type"))));
+    schema.put("type", List.of("object", key.type().schema().getOrDefault("type", "string")));
     return new Type<>(
         key.type().allowed() + ", or " + allowed(),
         schema,

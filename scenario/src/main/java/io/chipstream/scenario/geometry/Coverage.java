@@ -24,13 +24,19 @@ public final class Coverage {
   private final List<Position> sites;
   private final double spacingM;
   private final int sectors;
+  private final Wrap wrap;
   private final double firstAzimuthDeg;
 
-  public Coverage(HexGrid grid, int sectors, double firstAzimuthDeg) {
+  public Coverage(HexGrid grid, int sectors, double firstAzimuthDeg, Wrap wrap) {
+    this.wrap = wrap;
     this.sites = grid.sites();
     this.spacingM = grid.spacingM();
     this.sectors = sectors;
     this.firstAzimuthDeg = firstAzimuthDeg;
+  }
+
+  int sectors() {
+    return sectors;
   }
 
   public int cells() {
@@ -48,7 +54,7 @@ public final class Coverage {
 
   /** A distance in units of that between neighbouring sites. */
   double spacings(Position from, Position to) {
-    return from.distanceTo(to) / spacingM;
+    return from.distanceTo(wrap.nearest(to, from)) / spacingM;
   }
 
   /** The other cells whose sites lie within so many site distances of a cell's. */
@@ -87,7 +93,8 @@ public final class Coverage {
   }
 
   private double offAxisDeg(int cell, int toward) {
-    return Math.IEEEremainder(azimuthDeg(cell) - site(cell).bearingDegTo(site(toward)), 360);
+    return Math.IEEEremainder(
+        azimuthDeg(cell) - site(cell).bearingDegTo(wrap.nearest(site(toward), site(cell))), 360);
   }
 
   private double azimuthDeg(int cell) {

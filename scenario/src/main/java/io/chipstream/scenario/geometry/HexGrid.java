@@ -3,6 +3,8 @@ package io.chipstream.scenario.geometry;
 import io.chipstream.phy.RandomKey;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
 
 /** Sites on a hexagonal grid: the first at the origin, the others in rings around it. */
 public final class HexGrid {
@@ -20,6 +22,23 @@ public final class HexGrid {
         sites.add(corner.moved(place % ring * spacingM, cornerDeg + 120));
       }
     }
+  }
+
+  /** The repeat that gives every site whole rings of neighbours, if the sites are whole rings. */
+  public Optional<Wrap> wrap() {
+    int rings = 0;
+    while (3 * rings * (rings + 1) + 1 < sites.size()) {
+      rings++;
+    }
+    double outM = (rings + 1) * spacingM;
+    double alongM = rings * spacingM;
+    return 3 * rings * (rings + 1) + 1 == sites.size()
+        ? Optional.of(
+            new Wrap(
+                Stream.of(30, 90)
+                    .map(deg -> Position.ORIGIN.moved(outM, deg).moved(alongM, deg + 60))
+                    .toList()))
+        : Optional.empty();
   }
 
   double spacingM() {

@@ -3,10 +3,11 @@ package io.chipstream.scenario.geometry;
 import io.chipstream.phy.antenna.Bearing;
 
 /** The bearing from one track to another. */
-public record Sightline(Track from, Track to) implements Bearing {
+public record Sightline(Track from, Track to, Wrap wrap) implements Bearing {
   @Override
   public double at(double seconds) {
-    return from.at(seconds).bearingDegTo(to.at(seconds));
+    Position here = from.at(seconds);
+    return here.bearingDegTo(wrap.nearest(to.at(seconds), here));
   }
 
   @Override

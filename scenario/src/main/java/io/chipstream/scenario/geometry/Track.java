@@ -46,6 +46,16 @@ public final class Track {
     return new Track(times.clone(), points, false);
   }
 
+  /** The same from time 0, again and again. The last point is the first. */
+  public static Track circuit(double[] times, List<Position> points) {
+    return new Track(times.clone(), points, true);
+  }
+
+  /** When it first passes one of its own waypoints. */
+  public double secondsTo(int waypoint) {
+    return times[waypoint];
+  }
+
   /** Goes clockwise round a square for ever, from one of its corners. */
   static Track square(Position start, double headingDeg, double sideM, double metresPerSecond) {
     List<Position> corners = new ArrayList<>(List.of(start));

@@ -19,6 +19,7 @@ import java.util.Optional;
  * @param antenna its pattern, for the links that propagation makes
  * @param location where it is, for the links that propagation makes
  * @param array its antenna elements; by default it has one antenna
+ * @param heightM over the plane, 0 to 100,000 m; 0 by default
  */
 @Offered
 public record CellSpec(
@@ -32,7 +33,8 @@ public record CellSpec(
     List<ChannelSpec> channels,
     Optional<AntennaSpec> antenna,
     Optional<Location> location,
-    Optional<ArraySpec> array) {
+    Optional<ArraySpec> array,
+    Optional<Double> heightM) {
   /** Copies the list. */
   public CellSpec {
     channels = List.copyOf(channels);
@@ -85,5 +87,9 @@ public record CellSpec(
 
   public CellSpec withArray(ArraySpec array) {
     return Components.with(this, "array", array);
+  }
+
+  public CellSpec withHeightM(double heightM) {
+    return Components.with(this, "heightM", heightM);
   }
 }

@@ -14,7 +14,8 @@ public record CellTemplate(
     Optional<BeaconSpec> beacon,
     List<ChannelSpec> channels,
     Optional<AntennaSpec> antenna,
-    Optional<ArraySpec> array) {
+    Optional<ArraySpec> array,
+    Optional<Double> heightM) {
   /** Copies the list. */
   public CellTemplate {
     channels = List.copyOf(channels);
@@ -55,5 +56,9 @@ public record CellTemplate(
 
   public CellTemplate withArray(ArraySpec array) {
     return Components.with(this, "array", array);
+  }
+
+  public CellTemplate withHeightM(double heightM) {
+    return Components.with(this, "heightM", heightM);
   }
 }

@@ -10,6 +10,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
@@ -115,7 +116,7 @@ public final class Components {
     return make(record, c -> c.isRequired() ? Optional.of(values.next()) : Optional.empty());
   }
 
-  /** A copy that has the value of {@code template} for each key that both have. */
+  /** A copy that has each value that {@code template} gives for one of its keys. */
   @SuppressWarnings("unchecked") // A record's class is final.
   public static <R extends Record> R overlay(R record, Record template) {
     List<Component> given = of(template.getClass());
@@ -126,7 +127,16 @@ public final class Components {
                 .filter(other -> other.key().equals(own.key()))
                 .findFirst()
                 .<Optional<?>>map(other -> other.in(template))
+                .filter(value -> value.isPresent() && !value.get().equals(List.of()))
                 .orElseGet(() -> own.in(record)));
+  }
+
+  /** A copy that leaves some keys out. */
+  @SuppressWarnings("unchecked") // A record's class is final.
+  public static <R extends Record> R without(R record, Set<String> keys) {
+    return make(
+        (Class<R>) record.getClass(),
+        c -> keys.contains(c.key()) ? Optional.empty() : c.in(record));
   }
 
   /** A copy in which the component of that name has another value. */

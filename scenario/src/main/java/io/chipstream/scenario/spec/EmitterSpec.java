@@ -20,6 +20,7 @@ import java.util.Optional;
  * @param carrierMhz by default the scenario's
  * @param antenna its pattern, for the links that propagation makes
  * @param location where it is, for the links that propagation makes
+ * @param heightM over the plane, 0 to 100,000 m; 0 by default
  */
 @Offered
 public record EmitterSpec(
@@ -35,7 +36,8 @@ public record EmitterSpec(
     Optional<String> digest,
     Optional<Double> carrierMhz,
     Optional<AntennaSpec> antenna,
-    Optional<Location> location) {
+    Optional<Location> location,
+    Optional<Double> heightM) {
   /** What an emitter sends. */
   @Offered
   public enum SignalKind {
@@ -119,5 +121,9 @@ public record EmitterSpec(
 
   public EmitterSpec withLocation(Location location) {
     return Components.with(this, "location", location);
+  }
+
+  public EmitterSpec withHeightM(double heightM) {
+    return Components.with(this, "heightM", heightM);
   }
 }

@@ -3,6 +3,7 @@ package io.chipstream.scenario.spec;
 import io.chipstream.phy.api.Offered;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
@@ -16,6 +17,10 @@ import java.util.stream.IntStream;
  * @param receivers how many to scatter, 0 (the default) to 4,096
  * @param speedKmh how fast each receiver drives round its block; 0 by default
  * @param receiver what every receiver has
+ * @param wrapAround whether every cell has whole rings of neighbours
+ * @param carriersMhz handed out so that neighbours differ
+ * @param users who makes the traffic
+ * @param baseStation where the cells' receivers differ from {@code receiver}
  */
 @Offered
 public record LayoutSpec(
@@ -26,9 +31,14 @@ public record LayoutSpec(
     Optional<CellTemplate> cell,
     Optional<Integer> receivers,
     Optional<Double> speedKmh,
-    Optional<ReceiverTemplate> receiver) {
-  /** Copies the list. */
+    Optional<ReceiverTemplate> receiver,
+    Optional<Boolean> wrapAround,
+    List<Double> carriersMhz,
+    Optional<UsersSpec> users,
+    Optional<ReceiverTemplate> baseStation) {
+  /** Copies the lists. */
   public LayoutSpec {
+    carriersMhz = List.copyOf(carriersMhz);
     cellParameters = List.copyOf(cellParameters);
   }
 
@@ -67,5 +77,21 @@ public record LayoutSpec(
 
   public LayoutSpec withReceiver(ReceiverTemplate receiver) {
     return Components.with(this, "receiver", receiver);
+  }
+
+  public LayoutSpec withWrapAround(boolean wrapAround) {
+    return Components.with(this, "wrapAround", wrapAround);
+  }
+
+  public LayoutSpec withCarriersMhz(double... carriersMhz) {
+    return Components.with(this, "carriersMhz", DoubleStream.of(carriersMhz).boxed().toList());
+  }
+
+  public LayoutSpec withUsers(UsersSpec users) {
+    return Components.with(this, "users", users);
+  }
+
+  public LayoutSpec withBaseStation(ReceiverTemplate baseStation) {
+    return Components.with(this, "baseStation", baseStation);
   }
 }

@@ -64,4 +64,17 @@ public sealed interface Location {
       track = List.copyOf(track);
     }
   }
+
+  /**
+   * Goes round for ever.
+   *
+   * @param circuit as a track, from time 0 and back to its first place
+   */
+  @Offered
+  record Circling(List<Waypoint> circuit) implements Location {
+    /** Copies the list. */
+    public Circling {
+      circuit = List.copyOf(circuit);
+    }
+  }
 }

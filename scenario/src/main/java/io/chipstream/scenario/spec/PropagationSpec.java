@@ -2,6 +2,8 @@ package io.chipstream.scenario.spec;
 
 import io.chipstream.phy.api.Offered;
 import io.chipstream.scenario.geometry.PathLoss;
+import io.chipstream.scenario.geometry.Position;
+import java.util.List;
 import java.util.Optional;
 
 /**
@@ -16,6 +18,10 @@ import java.util.Optional;
  * @param departureSpreadDeg the RMS width of the fading at the transmitter, up to 90 degrees; by
  *     default 0
  * @param arrivalSpreadDeg the same at the receiver
+ * @param shadowingSeed by default the scenario's seed
+ * @param crossLinks with false, terminals reach only base stations, and cells only the other
+ *     receivers
+ * @param wrapM two shifts by which the plane repeats
  */
 @Offered
 public record PropagationSpec(
@@ -26,7 +32,15 @@ public record PropagationSpec(
     Optional<Multipath> multipath,
     Optional<FadingRate> fadingRate,
     Optional<Double> departureSpreadDeg,
-    Optional<Double> arrivalSpreadDeg) {
+    Optional<Double> arrivalSpreadDeg,
+    Optional<Long> shadowingSeed,
+    Optional<Boolean> crossLinks,
+    List<Position> wrapM) {
+  /** Copies the list. */
+  public PropagationSpec {
+    wrapM = List.copyOf(wrapM);
+  }
+
   /** One with every key left out. */
   public static PropagationSpec defaults() {
     return Components.withOnly(PropagationSpec.class);
@@ -62,5 +76,17 @@ public record PropagationSpec(
 
   public PropagationSpec withArrivalSpreadDeg(double arrivalSpreadDeg) {
     return Components.with(this, "arrivalSpreadDeg", arrivalSpreadDeg);
+  }
+
+  public PropagationSpec withShadowingSeed(long shadowingSeed) {
+    return Components.with(this, "shadowingSeed", shadowingSeed);
+  }
+
+  public PropagationSpec withCrossLinks(boolean crossLinks) {
+    return Components.with(this, "crossLinks", crossLinks);
+  }
+
+  public PropagationSpec withWrapM(Position... wrapM) {
+    return Components.with(this, "wrapM", List.of(wrapM));
   }
 }

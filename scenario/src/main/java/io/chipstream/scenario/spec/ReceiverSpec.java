@@ -24,6 +24,11 @@ import java.util.Optional;
  * @param decode channels for the reference receiver, each as {@code TRANSMITTER/CHANNEL}
  * @param location where it is, for the links that propagation makes
  * @param array its antenna elements; by default it has one antenna
+ * @param antenna its pattern, for the links that propagation makes
+ * @param heightM over the plane, 0 to 100,000 m; 0 by default
+ * @param speedKmh its links fade as at this speed, though it keeps its place
+ * @param cell the cell whose base station it is, and whose place, antenna, array and carrier it has
+ * @param multiCellDetection with false, it counts other cells' codes as noise
  */
 @Offered
 public record ReceiverSpec(
@@ -41,7 +46,12 @@ public record ReceiverSpec(
     Optional<SearchSpec> cellSearch,
     List<String> decode,
     Optional<Location> location,
-    Optional<ArraySpec> array) {
+    Optional<ArraySpec> array,
+    Optional<AntennaSpec> antenna,
+    Optional<Double> heightM,
+    Optional<Double> speedKmh,
+    Optional<String> cell,
+    Optional<Boolean> multiCellDetection) {
   /** Copies the list. */
   public ReceiverSpec {
     decode = List.copyOf(decode);
@@ -110,5 +120,25 @@ public record ReceiverSpec(
 
   public ReceiverSpec withArray(ArraySpec array) {
     return Components.with(this, "array", array);
+  }
+
+  public ReceiverSpec withAntenna(AntennaSpec antenna) {
+    return Components.with(this, "antenna", antenna);
+  }
+
+  public ReceiverSpec withHeightM(double heightM) {
+    return Components.with(this, "heightM", heightM);
+  }
+
+  public ReceiverSpec withSpeedKmh(double speedKmh) {
+    return Components.with(this, "speedKmh", speedKmh);
+  }
+
+  public ReceiverSpec withCell(String cell) {
+    return Components.with(this, "cell", cell);
+  }
+
+  public ReceiverSpec withMultiCellDetection(boolean multiCellDetection) {
+    return Components.with(this, "multiCellDetection", multiCellDetection);
   }
 }

@@ -20,7 +20,10 @@ public record ReceiverTemplate(
     Optional<Double> iqPhaseDeg,
     Optional<SearchSpec> cellSearch,
     List<String> decode,
-    Optional<ArraySpec> array) {
+    Optional<ArraySpec> array,
+    Optional<AntennaSpec> antenna,
+    Optional<Double> heightM,
+    Optional<Boolean> multiCellDetection) {
   /** Copies the list. */
   public ReceiverTemplate {
     decode = List.copyOf(decode);
@@ -81,5 +84,17 @@ public record ReceiverTemplate(
 
   public ReceiverTemplate withArray(ArraySpec array) {
     return Components.with(this, "array", array);
+  }
+
+  public ReceiverTemplate withAntenna(AntennaSpec antenna) {
+    return Components.with(this, "antenna", antenna);
+  }
+
+  public ReceiverTemplate withHeightM(double heightM) {
+    return Components.with(this, "heightM", heightM);
+  }
+
+  public ReceiverTemplate withMultiCellDetection(boolean multiCellDetection) {
+    return Components.with(this, "multiCellDetection", multiCellDetection);
   }
 }

@@ -25,6 +25,7 @@ import java.util.Optional;
  * @param origin the place on the Earth of the point (0, 0)
  * @param propagation makes links from places
  * @param layout makes cells and receivers
+ * @param blockedUsers those that an expanded layout had no code for
  * @param events up to 65,536, in any order
  * @param eventFile any number of them, in the place of that list
  */
@@ -47,6 +48,7 @@ public record ScenarioSpec(
     Optional<LatLon> origin,
     Optional<PropagationSpec> propagation,
     Optional<LayoutSpec> layout,
+    List<BlockedUser> blockedUsers,
     List<EventSpec> events,
     Optional<EventFileSpec> eventFile) {
   /** Copies the lists. */
@@ -57,5 +59,6 @@ public record ScenarioSpec(
     receivers = List.copyOf(receivers);
     links = List.copyOf(links);
     events = List.copyOf(events);
+    blockedUsers = List.copyOf(blockedUsers);
   }
 }

@@ -12,6 +12,9 @@ import java.util.Optional;
  * @param advanceChips how early it sends, from 0 (the default) to half a frame
  * @param channels its uplink channels
  * @param location where it is, for the links that propagation makes
+ * @param antenna its pattern, for the links that propagation makes
+ * @param heightM over the plane, 0 to 100,000 m; 0 by default
+ * @param speedKmh its links fade as at this speed, though it keeps its place
  */
 @Offered
 public record TerminalSpec(
@@ -19,7 +22,10 @@ public record TerminalSpec(
     String cell,
     Optional<Double> advanceChips,
     List<ChannelSpec> channels,
-    Optional<Location> location) {
+    Optional<Location> location,
+    Optional<AntennaSpec> antenna,
+    Optional<Double> heightM,
+    Optional<Double> speedKmh) {
   /** Copies the list. */
   public TerminalSpec {
     channels = List.copyOf(channels);
@@ -48,5 +54,17 @@ public record TerminalSpec(
 
   public TerminalSpec withLocation(Location location) {
     return Components.with(this, "location", location);
+  }
+
+  public TerminalSpec withAntenna(AntennaSpec antenna) {
+    return Components.with(this, "antenna", antenna);
+  }
+
+  public TerminalSpec withHeightM(double heightM) {
+    return Components.with(this, "heightM", heightM);
+  }
+
+  public TerminalSpec withSpeedKmh(double speedKmh) {
+    return Components.with(this, "speedKmh", speedKmh);
   }
 }

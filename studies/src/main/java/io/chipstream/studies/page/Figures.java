@@ -1,4 +1,4 @@
-package io.chipstream.formats.report;
+package io.chipstream.studies.page;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
@@ -7,20 +7,20 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.chipstream.phy.Decibels;
 
 /** Numbers for the page, with no more digits than it shows. What is not finite is null. */
-final class Figures {
+public final class Figures {
   private static final JsonNodeFactory NODES = JsonNodeFactory.instance;
 
   private Figures() {}
 
-  static ObjectNode object() {
+  public static ObjectNode object() {
     return NODES.objectNode();
   }
 
-  static ArrayNode array() {
+  public static ArrayNode array() {
     return NODES.arrayNode();
   }
 
-  static JsonNode rounded(double value, int decimals) {
+  public static JsonNode rounded(double value, int decimals) {
     if (!Double.isFinite(value)) {
       return NODES.nullNode();
     }
@@ -30,16 +30,16 @@ final class Figures {
   }
 
   /** A level in decibels, to a tenth. */
-  static JsonNode level(double db) {
+  public static JsonNode level(double db) {
     return rounded(db, 1);
   }
 
   /** Milliwatts as dBm; null for silence. */
-  static JsonNode dbm(double milliwatts) {
+  public static JsonNode dbm(double milliwatts) {
     return level(Decibels.fromPower(milliwatts));
   }
 
-  static ArrayNode dbm(double[] milliwatts) {
+  public static ArrayNode dbm(double[] milliwatts) {
     ArrayNode levels = array();
     for (double power : milliwatts) {
       levels.add(dbm(power));

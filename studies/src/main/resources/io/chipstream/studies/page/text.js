@@ -31,10 +31,6 @@ const COLOURS = 6;
 const mark = (symbol, tint) => html("span", { style: `color:${tint}` }, symbol, " ");
 const key = (symbol, tint, label) => html("span", { class: "key" }, mark(symbol, tint), label);
 
-const receiverHash = (receiver) => "#receiver=" + encodeURIComponent(receiver.id);
-const receiverLink = (receiver) =>
-  html("a", { href: receiverHash(receiver) }, isolated(receiver.id));
-
 const fixed = (value, decimals = 1) =>
   value == null
     ? NONE
@@ -59,14 +55,6 @@ function ratio(errors, trials) {
   return `${digits}×${powerOfTen(Number(exponent))}`;
 }
 
-/** The unit that suits the run's length, and the frames in one. */
-function timeUnit() {
-  const seconds = run.frames / FRAMES_PER_SECOND;
-  if (seconds > 3 * 3600) return { name: "h", frames: 3600 * FRAMES_PER_SECOND };
-  if (seconds > 600) return { name: "min", frames: 60 * FRAMES_PER_SECOND };
-  return { name: "s", frames: FRAMES_PER_SECOND };
-}
-
 /** A heading that starts with "<" sets its column to the left. */
 function table(headings, rows) {
   const side = (column) => ({ class: headings[column].startsWith("<") ? "left" : null });
@@ -84,3 +72,19 @@ function table(headings, rows) {
     html("table", {}, html("thead", {}, html("tr", {}, head)), html("tbody", {}, body)),
   );
 }
+
+const notice = (title, ...text) => html("p", { class: "notice" }, html("b", {}, title), " ", text);
+
+/** The top of a page. Each fact is a name and a value. */
+const heading = (kind, name, facts, ...notices) =>
+  html(
+    "header",
+    {},
+    html("h1", {}, "Chipstream ", html("span", {}, kind, " ", isolated(name))),
+    html(
+      "dl",
+      {},
+      facts.map(([term, value]) => html("div", {}, html("dt", {}, term), html("dd", {}, value))),
+    ),
+    notices,
+  );

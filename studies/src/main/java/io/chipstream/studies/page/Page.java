@@ -1,4 +1,4 @@
-package io.chipstream.formats.report;
+package io.chipstream.studies.page;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
@@ -19,38 +19,32 @@ import java.util.List;
 import java.util.Map;
 
 /** Puts the figures, the style and the scripts into one file. */
-final class Page {
-  private static final List<String> SCRIPTS =
-      List.of(
-          "text.js",
-          "plot.js",
-          "own.js",
-          "beams.js",
-          "map.js",
-          "signal.js",
-          "search.js",
-          "channels.js",
-          "sweep.js",
-          "events.js",
-          "page.js");
+public final class Page {
+  private static final List<String> COMMON = List.of("text.js", "plot.js", "rates.js");
 
   private Page() {}
 
-  static void write(ObjectNode data, OutputStream out) throws IOException {
+  /** The page's own {@code scripts} lie beside {@code owner}, and come after the common ones. */
+  public static void write(
+      String title, ObjectNode data, Class<?> owner, List<String> scripts, OutputStream out)
+      throws IOException {
     StringBuilder script = new StringBuilder();
-    for (String name : SCRIPTS) {
-      script.append(resource(name));
+    for (String name : COMMON) {
+      script.append(resource(Page.class, name));
+    }
+    for (String name : scripts) {
+      script.append(resource(owner, name));
     }
     Map<String, String> parts =
         Map.of(
-            "runId", data.path("run_id").asText(),
-            "style", resource("page.css"),
+            "title", title,
+            "style", resource(Page.class, "page.css"),
             "data", inert(data),
             "script", script.toString(),
             "scriptHash", sha256(script.toString()));
     Writer writer = new OutputStreamWriter(out, UTF_8);
     new DefaultMustacheFactory()
-        .compile(new StringReader(resource("page.mustache")), "page")
+        .compile(new StringReader(resource(Page.class, "page.mustache")), "page")
         .execute(writer, parts)
         .flush();
   }
@@ -70,8 +64,8 @@ final class Page {
   }
 
   /** A browser turns CRLF into LF before it hashes. */
-  private static String resource(String name) throws IOException {
-    try (InputStream in = requireNonNull(Page.class.getResourceAsStream(name), name)) {
+  private static String resource(Class<?> owner, String name) throws IOException {
+    try (InputStream in = requireNonNull(owner.getResourceAsStream(name), name)) {
       return new String(in.readAllBytes(), UTF_8).replace("\r\n", "\n");
     }
   }

@@ -1,0 +1,37 @@
+package io.chipstream.jobs;
+
+import io.chipstream.studies.sweep.Sweep;
+import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** The cluster jar's other entry point. It takes the arguments of {@code chipstream sweep}. */
+@SuppressWarnings("NullAway.Init")
+public final class SweepMain {
+  @Mixin private SweepOptions options;
+
+  @Option(
+      names = "--out",
+      required = true,
+      paramLabel = "DIR",
+      description = "A folder that every TaskManager reaches, as a path or a URI.")
+  private String out;
+
+  private SweepMain() {}
+
+  public static void main(String[] args) throws Exception {
+    SweepMain main = new SweepMain();
+    ClusterMain.call(
+        "flink run -c " + SweepMain.class.getName() + " chipstream-cluster.jar",
+        main,
+        args,
+        main::submit);
+  }
+
+  private void submit() throws Exception {
+    Sweep sweep = options.sweep(ClusterMain::warn);
+    StreamExecutionEnvironment env = StreamExecutionEnvironment.getExecutionEnvironment();
+    SweepJob.define(env, sweep, out, options.parallelism(env.getParallelism()));
+    env.execute("Chipstream sweep");
+  }
+}
