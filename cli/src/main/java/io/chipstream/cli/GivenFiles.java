@@ -21,7 +21,9 @@ final class GivenFiles {
     GivenFiles given = new GivenFiles();
     for (ArgSpec argument : command.commandLine().getParseResult().matchedArgs()) {
       Object value = argument.getValue();
-      if (value instanceof Path file) {
+      boolean written =
+          argument instanceof OptionSpec option && option.longestName().equals(PcapOption.NAME);
+      if (value instanceof Path file && !written) {
         given.add(
             argument instanceof OptionSpec option ? option.longestName() : argument.paramLabel(),
             file);

@@ -43,6 +43,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
       RecordCommand.class,
       ServeCommand.class,
       SearchCommand.class,
+      DecodeCommand.class,
       TruthCommand.class,
       ImportCommand.class,
       BrokerCommand.class,

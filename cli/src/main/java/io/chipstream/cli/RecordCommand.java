@@ -16,6 +16,7 @@ import io.chipstream.scenario.ScenarioReader;
 import io.chipstream.schemas.avro.RunEvent;
 import io.chipstream.testbed.Console;
 import io.chipstream.testbed.Interruption;
+import io.chipstream.testbed.record.PacketsOnTopic;
 import io.chipstream.testbed.record.Recorder;
 import io.chipstream.testbed.record.Retrace;
 import java.io.IOException;
@@ -38,6 +39,7 @@ final class RecordCommand implements Callable<Integer> {
   @Spec private CommandSpec spec;
   @Mixin private KafkaOptions kafka;
   @Mixin private RunChoice run;
+  @Mixin private PcapOption pcap;
 
   @Option(
       names = "--out",
@@ -75,6 +77,7 @@ final class RecordCommand implements Callable<Integer> {
       GivenFiles given = GivenFiles.of(spec);
       scenario.files().forEach(file -> given.add("the scenario's file", file));
       given.requireOutside("--out", RunFolder.replaced(folder, recorded));
+      pcap.check(spec, scenario);
       interruption.answerWithLastFiles(console);
       AsRun.clear(folder);
       Recorder recorder = new Recorder(endpoint, runId, folder, console);
@@ -92,6 +95,12 @@ final class RecordCommand implements Callable<Integer> {
         new Retrace(log, scenario, folder, registry, console)
             .write(outcome.end().map(RunEvent::getFrames).orElse(recorder.frames()), outcome.end());
       }
+      pcap.write(
+          capture -> PacketsOnTopic.tell(log, capture),
+          folder,
+          scenario,
+          start.getStartTimeMs(),
+          console);
       String length =
           outcome
               .end()
@@ -108,8 +117,7 @@ final class RecordCommand implements Callable<Integer> {
 
   private void summarise(RunEvent end, long endTimeMs) {
     try {
-      Summary.of(ScenarioReader.ofRun(end.getScenario()), end, endTimeMs)
-          .write(folder, /* hasEvents= */ true);
+      Summary.of(ScenarioReader.ofRun(end.getScenario()), end, endTimeMs).write(folder);
     } catch (IOException e) {
       throw new RunFailure(
           "cannot write " + folder.resolve(RunFolder.SUMMARY) + ": " + e.getMessage(), e);

@@ -3,17 +3,21 @@ package io.chipstream.cli;
 import io.chipstream.cli.print.CellTable;
 import io.chipstream.cli.print.ClosingTables;
 import io.chipstream.cli.print.Consoles;
+import io.chipstream.formats.blocks.BlockCapture;
 import io.chipstream.formats.blocks.BlockFile;
 import io.chipstream.formats.folder.FolderLock;
 import io.chipstream.formats.folder.RunFolder;
 import io.chipstream.input.BadInputException;
 import io.chipstream.jobs.JobConfig;
 import io.chipstream.jobs.JobOptions;
+import io.chipstream.jobs.kafka.RunLog;
 import io.chipstream.jobs.kafka.Topic;
 import io.chipstream.scenario.Element;
 import io.chipstream.scenario.RunLength;
 import io.chipstream.scenario.Scenario;
+import io.chipstream.schemas.avro.RunEvent;
 import io.chipstream.testbed.Console;
+import io.chipstream.testbed.record.PacketsOnTopic;
 import io.chipstream.testbed.run.DirectRun;
 import io.chipstream.testbed.run.LocalRun;
 import io.chipstream.testbed.run.Run;
@@ -60,6 +64,7 @@ final class RunCommand implements Callable<Integer> {
   @Mixin private JobOptions job;
   @Mixin private BlockFileOptions blocks;
   @Mixin private RunOptions options;
+  @Mixin private PcapOption pcap;
 
   @Override
   @SuppressWarnings("try") // The lock is only held.
@@ -101,6 +106,11 @@ final class RunCommand implements Callable<Integer> {
       try (FolderLock lock = run.folder().isEmpty() ? null : FolderLock.take(run.folder().get());
           CellTable cells = new CellTable(scenario)) {
         protectGivenFiles(run);
+        if (pcap.isGiven() && run.recordingFolder().isEmpty()) {
+          throw new BadInputException(
+              "--pcap is made from the run's recording: give --out, and leave out --no-record");
+        }
+        pcap.check(spec, scenario);
         return execute(run, cells);
       }
     }
@@ -173,10 +183,29 @@ final class RunCommand implements Callable<Integer> {
                     : Topic.REJECTED.named(run.topicPrefix()));
     new ClosingTables(run.console(), run.folder(), run.recorded(), rejectedPlace)
         .print(cells, finished.summary());
+    if (run.recordingFolder().isPresent()) {
+      RunEvent end = finished.summary().end();
+      pcap.write(
+          capture -> tellPackets(run, end.getRunId(), capture),
+          run.recordingFolder().get(),
+          run.job().scenario(),
+          end.getStartTimeMs(),
+          run.console());
+    }
     if (options.strict && finished.summary().blocksRejected() > 0) {
       return Main.BAD_INPUT;
     }
     return finished.gaps() > 0 || (finished.cutShort() && !run.job().endless()) ? Main.FAILED : 0;
+  }
+
+  private static void tellPackets(Run run, String runId, BlockCapture capture) {
+    if (run.blocks().isPresent()) {
+      run.blocks().get().forEach(line -> capture.expect(line.value(), line.packet()));
+    } else if (run.broker().isPresent()) {
+      try (RunLog log = RunLog.open(run.broker().get(), runId)) {
+        PacketsOnTopic.tell(log, capture);
+      }
+    }
   }
 
   private static void warn(JobConfig config, Optional<BlockFile> file, Console console) {

@@ -6,11 +6,8 @@ import io.chipstream.cli.print.TextTable;
 import io.chipstream.formats.search.Correction;
 import io.chipstream.formats.search.RecordingSearch;
 import io.chipstream.input.BadInputException;
-import io.chipstream.input.recording.Datatype;
 import io.chipstream.input.recording.Provenance;
 import io.chipstream.input.recording.Recording;
-import io.chipstream.input.recording.RecordingOpener;
-import io.chipstream.input.recording.SampleOptions;
 import io.chipstream.phy.air.AirInterface;
 import io.chipstream.phy.air.CodeTables;
 import io.chipstream.phy.search.SearchSetup;
@@ -18,17 +15,11 @@ import io.chipstream.phy.search.Tuning;
 import io.chipstream.phy.search.WideSearch;
 import io.chipstream.testbed.Console;
 import java.io.IOException;
-import java.nio.file.AccessDeniedException;
-import java.nio.file.Path;
-import java.util.Objects;
-import java.util.Optional;
 import java.util.concurrent.Callable;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
 /** Searches a recording for cells, without Flink or Kafka. */
@@ -37,32 +28,8 @@ import picocli.CommandLine.Spec;
 final class SearchCommand implements Callable<Integer> {
   @Spec private CommandSpec spec;
 
-  @Parameters(
-      paramLabel = "FILE",
-      description =
-          "Either file of a SigMF recording, an archive, a WAV or .sdriq file, or raw samples.")
-  private Path file;
-
+  @Mixin private RecordingOptions input;
   @Mixin private SearchOptions options;
-
-  @Option(
-      names = "--format",
-      paramLabel = "TYPE",
-      description =
-          "The samples' type, if the file does not say: cf32, ci16 (or cs16), ci8, cu8 and so on.")
-  private @Nullable String format;
-
-  @Option(
-      names = "--sample-rate-hz",
-      paramLabel = "HZ",
-      description = "The sample rate, if the file does not say, as in 19.2e6.")
-  private @Nullable Double sampleRateHz;
-
-  @Option(
-      names = "--tune-hz",
-      paramLabel = "HZ",
-      description = "Searches the carrier this far above the recording's centre.")
-  private double tuneHz;
 
   @Option(
       names = "--midambles",
@@ -79,24 +46,13 @@ final class SearchCommand implements Callable<Integer> {
     if (midambles && !air.frame().isLowRate()) {
       throw new BadInputException("--midambles needs a low-rate air interface, not " + air);
     }
-    SampleOptions given =
-        new SampleOptions(
-            Optional.ofNullable(format).map(name -> Datatype.parse(name, "--format")),
-            Optional.ofNullable(sampleRateHz));
-    try (RecordingOpener opener = new RecordingOpener(given, console::warn)) {
-      search(opener.open(file), air, console);
-    } catch (AccessDeniedException e) {
-      throw new BadInputException(e.getFile() + " cannot be read: permission denied");
-    } catch (IOException e) {
-      String cause = Objects.requireNonNullElse(e.getMessage(), "it ends too soon");
-      throw new BadInputException(file + " cannot be read: " + cause);
-    }
+    input.open(air, console, (recording, search) -> search(recording, search, air, console));
     return 0;
   }
 
-  private void search(Recording recording, AirInterface air, Console console) throws IOException {
-    RecordingSearch search =
-        new RecordingSearch(file, recording, air, tuneHz, console::warn, console::progress);
+  private void search(
+      Recording recording, RecordingSearch search, AirInterface air, Console console)
+      throws IOException {
     Provenance origin = recording.origin();
     SearchSetup setup = options.setup(search.usualSetup());
     CodeTables tables = options.tables(console);

@@ -64,7 +64,7 @@ final class SweepCommand implements Callable<Integer> {
           console,
           new TextTable("users", ">" + path, ">all", ">these", ">share", ">from", ">to"),
           swept.curves().users());
-      long before = sweep.points() - swept.ranNow();
+      long before = swept.endings().stream().filter(ending -> !ending.ranNow()).count();
       console.println(
           "%d of %d points are in %s%s; %s plots them."
               .formatted(

@@ -90,11 +90,7 @@ public final class SweepJob {
     @Override
     public void endInput() throws IOException {
       SweepFiles.write(new SweepPoints(sweep, store), List.copyOf(endings.values()));
-      List<String> failures =
-          endings.values().stream()
-              .filter(SweepPoints.Ending::failed)
-              .map(SweepPoints.Ending::failure)
-              .toList();
+      List<String> failures = SweepPoints.failures(endings.values());
       if (!failures.isEmpty()) {
         throw new SuppressRestartsException(
             new RunFailure(

@@ -48,4 +48,11 @@ public final class PackedBits {
     }
     return bits;
   }
+
+  /** Up to 8 bits from any one on, as a number with the first on top. */
+  public static int get(byte[] packed, int first, int count) {
+    int end = first + count - 1;
+    int two = (packed[first >>> 3] & 0xFF) << 8 | (packed[end >>> 3] & 0xFF);
+    return (two >>> (16 - count - (first & 7))) & ((1 << count) - 1);
+  }
 }

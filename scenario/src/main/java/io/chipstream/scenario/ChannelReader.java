@@ -131,12 +131,18 @@ final class ChannelReader {
 
   private ChannelKind kind(Section section) {
     section.requireSound(KIND);
-    ChannelKind kind = section.get(KIND);
+    ChannelKind kind =
+        !section.has(KIND) && HighSpeedReader.reference(section).isPresent()
+            ? ChannelKind.HS_PDSCH
+            : section.get(KIND);
     if (!isSent(kind) || !exists(kind)) {
       String cause =
           exists(kind)
               ? (terminal.isPresent() ? "a terminal" : "a cell") + " does not send a " + kind.key()
-              : kind.key() + " exists only at low rate";
+              : kind.key()
+                  + (kind == ChannelKind.HS_PDSCH
+                      ? " exists only in tdd-1.28"
+                      : " exists only at low rate");
       List<String> allowed =
           KINDS.stream().filter(k -> isSent(k) && exists(k)).map(ChannelKind::key).toList();
       throw section.unusable(KIND, cause + "; allowed: " + Spelling.list(allowed));
@@ -149,6 +155,9 @@ final class ChannelReader {
   }
 
   private boolean exists(ChannelKind kind) {
+    if (kind == ChannelKind.HS_PDSCH) {
+      return HighSpeedReader.existsIn(cell.air());
+    }
     return cell.air().frame().isLowRate()
         || (kind != ChannelKind.FPACH && kind != ChannelKind.UPPCH);
   }

@@ -4,6 +4,7 @@ import io.chipstream.phy.Decibels;
 import io.chipstream.phy.air.Allocation;
 import io.chipstream.phy.air.ChannelKind;
 import io.chipstream.phy.antenna.Beam;
+import io.chipstream.phy.coding.CodedPayload;
 import io.chipstream.phy.coding.Fill;
 import io.chipstream.phy.dsp.ReceiverFilter;
 import io.chipstream.phy.propagation.Course;
@@ -253,7 +254,10 @@ public final class Levels {
 
   /** The share of its frames in which a channel sends. */
   private double duty(TransmitterSetup from, ChannelSetup channel) {
-    if (channel.fill() != Fill.NONE || channel.kind() == ChannelKind.PICH) {
+    if (channel.fill() != Fill.NONE
+        || channel.kind() == ChannelKind.PICH
+        || (channel.payload() instanceof CodedPayload coded
+            && coded.idle() == CodedPayload.Idle.SPECIAL_BURSTS)) {
       return 1;
     }
     double used =

@@ -46,7 +46,7 @@ final class PayloadReader {
   static final Key<Integer> RATE_MATCHING =
       Key.of("rate_matching", Types.integer(1, 256), 256, "Its weight in rate matching, RM.");
 
-  private static final Key<List<Section>> TRANSPORT =
+  static final Key<List<Section>> TRANSPORT =
       Key.optional(
           "transport",
           Shape.of(Ids.ID, BLOCK_BITS, TTI, CODING, MAX_BLOCKS, CRC, RATE_MATCHING)
@@ -55,12 +55,22 @@ final class PayloadReader {
           "Its transport channels. With neither this nor service, it takes raw bits.");
   static final Type<Service> DEDICATED =
       Types.keyword(
-          Stream.of(Service.values()).filter(s -> s != Service.BCH).toList(), Service::key);
-  private static final Key<Service> SERVICE =
+          Stream.of(Service.values())
+              .filter(s -> s != Service.BCH && s.fixedReference().isEmpty())
+              .toList(),
+          Service::key);
+  static final Key<Service> SERVICE =
       Key.optional(
           "service",
-          DEDICATED,
-          "A reference measurement channel, which sets transport and tfci_bits.");
+          Types.keyword(
+              Stream.of(Service.values()).filter(s -> s != Service.BCH).toList(), Service::key),
+          "A reference channel, which sets transport and tfci_bits, or high_speed.");
+  private static final Key<CodedPayload.Idle> IDLE =
+      Key.of(
+          "idle",
+          Types.keyword(List.of(CodedPayload.Idle.values())),
+          "silence",
+          "What a DPCH with a TFCI sends while it has no block.");
   private static final Key<Integer> TFCI =
       Key.of("tfci_bits", Types.oneOf(0, 4, 8, 16, 32), 0, "The length of the TFCI word.");
   static final Key<Double> PUNCTURING =
@@ -91,7 +101,17 @@ final class PayloadReader {
 
   static final Shape SHAPE =
       Shape.of(
-          TRANSPORT, SERVICE, TFCI, PUNCTURING, INTERLEAVING, TPC, SS, INDICATOR, PAGING_FRAMES);
+          TRANSPORT,
+          SERVICE,
+          TFCI,
+          PUNCTURING,
+          INTERLEAVING,
+          TPC,
+          SS,
+          IDLE,
+          HighSpeedReader.KEY,
+          INDICATOR,
+          PAGING_FRAMES);
 
   private final Section section;
   private final ChannelKind kind;
@@ -114,6 +134,11 @@ final class PayloadReader {
     if (kind != ChannelKind.PICH) {
       section.forbid("it is for a pich", INDICATOR, PAGING_FRAMES);
     }
+    if (kind == ChannelKind.HS_PDSCH) {
+      checkNotCoded();
+      return HighSpeedReader.read(section, physical);
+    }
+    section.forbid("it is for kind: hs-pdsch", HighSpeedReader.KEY);
     if (kind == ChannelKind.PICH || kind == ChannelKind.UPPCH) {
       section.forbid("a " + kind.key() + " carries no transport channel", TRANSPORT, SERVICE);
     } else if (section.has(TRANSPORT) || section.has(SERVICE)) {
@@ -133,14 +158,25 @@ final class PayloadReader {
   private void checkNotCoded() {
     Map<Key<?>, Object> harmless =
         Map.of(
-            TFCI, 0,
-            PUNCTURING, 1.0,
-            INTERLEAVING, Interleaving.FRAME,
-            TPC, Command.NONE,
-            SS, Command.NONE);
-    for (Key<?> key : List.of(TFCI, PUNCTURING, INTERLEAVING, TPC, SS)) {
+            TFCI,
+            0,
+            PUNCTURING,
+            1.0,
+            INTERLEAVING,
+            Interleaving.FRAME,
+            TPC,
+            Command.NONE,
+            SS,
+            Command.NONE,
+            IDLE,
+            CodedPayload.Idle.SILENCE);
+    for (Key<?> key : List.of(TFCI, PUNCTURING, INTERLEAVING, TPC, SS, IDLE)) {
       if (section.find(key).filter(value -> !value.equals(harmless.get(key))).isPresent()) {
-        section.forbid("it is for a coded channel, which has transport or service", key);
+        section.forbid(
+            kind == ChannelKind.HS_PDSCH
+                ? "an hs-pdsch has none"
+                : "it is for a coded channel, which has transport or service",
+            key);
       }
     }
   }
@@ -155,7 +191,11 @@ final class PayloadReader {
             section.get(PUNCTURING),
             section.find(INTERLEAVING).orElse(usual),
             section.find(TPC).orElse(base.tpc()),
-            section.find(SS).orElse(base.ss()));
+            section.find(SS).orElse(base.ss()),
+            section.get(IDLE));
+    if (section.changes(IDLE) && (kind != ChannelKind.DPCH || payload.tfciBits() == 0)) {
+      section.fault(IDLE, "only a dpch with a TFCI has special bursts; allowed: silence");
+    }
     if (kind == ChannelKind.PRACH && payload.interleaving() != Interleaving.SLOT) {
       section.fault(INTERLEAVING, "the RACH is interleaved within the slot only; allowed: slot");
     }
@@ -165,6 +205,9 @@ final class PayloadReader {
 
   private CodedPayload service(String id) {
     section.forbid("service already sets the transport channels", TRANSPORT);
+    if (HighSpeedReader.reference(section).isPresent()) {
+      throw section.unusable(SERVICE, "this is an HS-DSCH, which goes on kind: hs-pdsch");
+    }
     CodedPayload payload = section.get(SERVICE).payload(id, cell.air().frame());
     if (section.has(TFCI) && section.get(TFCI) != payload.tfciBits()) {
       section.forbid("the service has a TFCI of " + payload.tfciBits() + " bits", TFCI);

@@ -6,6 +6,7 @@ import io.chipstream.phy.air.BurstType;
 import io.chipstream.phy.air.CellSetup;
 import io.chipstream.phy.air.ChannelKind;
 import io.chipstream.phy.air.FrameStructure;
+import io.chipstream.phy.air.Modulation;
 import io.chipstream.phy.air.OvsfCode;
 import io.chipstream.phy.air.PhysicalChannel;
 import io.chipstream.scenario.document.Key;
@@ -54,7 +55,13 @@ final class PhysicalReader {
   private static final Key<Double> POWER =
       Key.of("power_dbm", Quantities.POWER_DBM, 0, "The power of each code. Not in a PICH.");
 
-  static final Shape SHAPE = Shape.of(SLOTS, CODES, SPREADING, BURST, MIDAMBLE, BY_MIDAMBLE, POWER);
+  static final Type<Modulation> MODULATIONS =
+      Types.keyword(List.of(Modulation.values()), Modulation::key);
+  static final Key<Modulation> MODULATION =
+      Key.of(
+          "modulation", MODULATIONS, "qpsk", "Other than QPSK only on a raw channel of tdd-1.28.");
+  static final Shape SHAPE =
+      Shape.of(SLOTS, CODES, SPREADING, MODULATION, BURST, MIDAMBLE, BY_MIDAMBLE, POWER);
 
   private final Section section;
   private final ChannelKind kind;
@@ -73,7 +80,7 @@ final class PhysicalReader {
   PhysicalChannel read(double beaconDbm) {
     checkSignalling();
     if (kind == ChannelKind.UPPCH) {
-      section.forbid("an UpPCH has no burst", SLOTS, CODES, SPREADING, BURST, MIDAMBLE);
+      section.forbid("an UpPCH has no burst", SLOTS, CODES, SPREADING, MODULATION, BURST, MIDAMBLE);
       return new PhysicalChannel(
           List.of(),
           List.of(),
@@ -95,7 +102,24 @@ final class PhysicalReader {
         section.get(SPREADING),
         type,
         byCode(midambles, codes.orElseThrow()),
-        kind == ChannelKind.PICH ? beaconDbm : section.get(POWER));
+        kind == ChannelKind.PICH ? beaconDbm : section.get(POWER),
+        modulation());
+  }
+
+  private Modulation modulation() {
+    if (kind == ChannelKind.HS_PDSCH) {
+      section.forbid("an hs-pdsch has it under high_speed", MODULATION);
+      return HighSpeedReader.modulation(section);
+    }
+    boolean raw =
+        kind != ChannelKind.PICH
+            && !section.has(PayloadReader.TRANSPORT)
+            && !section.has(PayloadReader.SERVICE);
+    if (section.changes(MODULATION) && !(raw && HighSpeedReader.existsIn(cell.air()))) {
+      throw section.unusable(
+          MODULATION, "only a raw channel of tdd-1.28 has a choice; allowed: qpsk");
+    }
+    return section.get(MODULATION);
   }
 
   private void checkSignalling() {
@@ -121,6 +145,9 @@ final class PhysicalReader {
               ? "at low rate slot 0 is always downlink; allowed: 1 to 6"
               : "at low rate slot 1 is always uplink; allowed: 0, and 2 to 6");
     }
+    if (kind == ChannelKind.HS_PDSCH && slots.contains(0)) {
+      throw section.unusable(SLOTS, "an hs-pdsch does not use slot 0; allowed: 2 to 6");
+    }
     if (kind == ChannelKind.PICH && slots.size() > 1) {
       throw section.unusable(SLOTS, "a PICH lies in one slot, not " + slots.size());
     }
@@ -139,6 +166,9 @@ final class PhysicalReader {
           "spreading factor " + factor + " has no code " + last + "; allowed: 1 to " + factor);
     }
     checkCodeCount(codes.size());
+    if (kind == ChannelKind.HS_PDSCH && last - Collections.min(codes) >= codes.size()) {
+      throw section.unusable(CODES, "an hs-pdsch has a run of codes, with no gap");
+    }
     return codes;
   }
 
@@ -157,6 +187,7 @@ final class PhysicalReader {
     AirInterface air = cell.air();
     return switch (kind) {
       case P_CCPCH, S_CCPCH, FPACH, PICH, UPPCH -> List.of(16);
+      case HS_PDSCH -> List.of(1, 16);
       case PRACH ->
           air.has(AirInterface.Trait.PRACH_SPREADING_FACTOR_4) ? List.of(4, 8, 16) : List.of(8, 16);
       case DPCH, PDSCH, PUSCH ->

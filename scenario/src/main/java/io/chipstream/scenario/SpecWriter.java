@@ -3,6 +3,7 @@ package io.chipstream.scenario;
 import com.fasterxml.jackson.core.io.NumberOutput;
 import io.chipstream.input.BadInputException;
 import io.chipstream.phy.air.AirInterface;
+import io.chipstream.phy.air.Modulation;
 import io.chipstream.phy.antenna.ElementPlace;
 import io.chipstream.phy.antenna.Weight;
 import io.chipstream.phy.coding.Service;
@@ -79,6 +80,9 @@ final class SpecWriter {
       // The JDK's own digits differ between its versions, and a digest is made of these.
       String digits = NumberOutput.toString(number, true);
       return digits.endsWith(".0") ? digits.substring(0, digits.length() - 2) : digits;
+    }
+    if (value instanceof Modulation modulation) {
+      return modulation.key();
     }
     if (value instanceof Service service) {
       return service.key();

@@ -17,6 +17,12 @@ record UserSlots(List<Integer> down, List<Integer> up) {
   static UserSlots of(Section users, UsersSpec spec, Station cell) {
     FrameStructure frame = cell.cell().air().frame();
     UsersSpec.Traffic traffic = users.get(UsersReader.DIRECTION);
+    for (Key<List<Integer>> key : List.of(UsersReader.DOWN_SLOTS, UsersReader.UP_SLOTS)) {
+      if (users.find(key).orElse(List.of()).stream().anyMatch(slot -> slot >= frame.slots())) {
+        throw users.unusable(
+            key, "names a slot that the frame lacks; allowed: 0 to " + (frame.slots() - 1));
+      }
+    }
     Set<Integer> sync =
         new HashSet<>(frame.isLowRate() ? List.of(0) : Sch.slots(cell.cell().sync()));
     Set<Integer> downlink = new HashSet<>(sync);
@@ -51,20 +57,15 @@ record UserSlots(List<Integer> down, List<Integer> up) {
                 .toList()
             : spec.downSlots();
     if (traffic != UsersSpec.Traffic.UP) {
-      check(users, UsersReader.DOWN_SLOTS, down, frame, most);
+      check(users, UsersReader.DOWN_SLOTS, down, most);
     }
     if (traffic != UsersSpec.Traffic.DOWN) {
-      check(users, UsersReader.UP_SLOTS, up, frame, most);
+      check(users, UsersReader.UP_SLOTS, up, most);
     }
     return new UserSlots(down, up);
   }
 
-  private static void check(
-      Section users, Key<?> key, List<Integer> slots, FrameStructure frame, int needed) {
-    if (slots.stream().anyMatch(slot -> slot >= frame.slots())) {
-      throw users.unusable(
-          key, "names a slot that the frame lacks; allowed: 0 to " + (frame.slots() - 1));
-    }
+  private static void check(Section users, Key<?> key, List<Integer> slots, int needed) {
     if (slots.size() < needed) {
       throw users.unusable(
           users.has(key) ? key : UsersReader.SERVICE,

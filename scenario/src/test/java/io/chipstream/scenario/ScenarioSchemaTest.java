@@ -70,7 +70,15 @@ class ScenarioSchemaTest {
   void everyKeyIsInTheManual() throws IOException {
     StringBuilder manual = new StringBuilder();
     for (String page :
-        List.of("scenario", "geometry", "own-signals", "traces", "arrays", "events")) {
+        List.of(
+            "scenario",
+            "geometry",
+            "own-signals",
+            "traces",
+            "arrays",
+            "events",
+            "studies",
+            "high-speed")) {
       manual.append(Files.readString(Scenarios.ROOT.resolve("docs/" + page + ".md")));
     }
     Set<String> keys = new TreeSet<>();
@@ -86,7 +94,13 @@ class ScenarioSchemaTest {
 
   @ParameterizedTest
   @ValueSource(
-      strings = {"docs/scenario.md", "docs/geometry.md", "docs/arrays.md", "docs/events.md"})
+      strings = {
+        "docs/scenario.md",
+        "docs/geometry.md",
+        "docs/arrays.md",
+        "docs/events.md",
+        "docs/studies.md"
+      })
   void everyScenarioInTheManualIsValid(String page) throws IOException {
     List<String> scenarios =
         Pattern.compile("(?s)```yaml\n(.*?)```")

@@ -50,6 +50,10 @@ class TutorialIT {
     run(commands.next());
     assertThat(folder.resolve("out/through-kafka/phone.sigmf-data")).hasBinaryContent(samples);
 
+    assertThat(run(commands.next())).contains("cell/user-dtch at probe", "3 of 3 points");
+    assertThat(run(commands.next())).contains("not served", "3 of 3 points");
+    assertThat(run(commands.next())).contains("coverage.csv");
+
     assertThat(commands).isExhausted();
     assertThat(outputs).isExhausted();
   }

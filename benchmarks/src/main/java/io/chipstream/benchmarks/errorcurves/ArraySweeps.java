@@ -3,7 +3,6 @@ package io.chipstream.benchmarks.errorcurves;
 import io.chipstream.benchmarks.Chart;
 import io.chipstream.benchmarks.Chart.Axis;
 import io.chipstream.benchmarks.Chart.Style;
-import io.chipstream.scenario.ScenarioReader;
 import java.util.List;
 
 /** What arrays and transmit diversity gain, at 1.28 Mcps. */
@@ -13,9 +12,9 @@ final class ArraySweeps {
       air_interface: tdd-1.28
       cells: [{id: cell, cell_parameter: 19}]
       terminals:
-        - {id: phone, cell: cell, channels: [{id: user, slots: [1], codes: [1], spreading_factor: 8, service: rmc-12.2}]}
+        - {id: phone, cell: cell, channels: [{id: user, slots: [1], codes: [1], spreading_factor: 8, service: rmc-12.2, fill: random}]}
       receivers:
-        - {id: mast, samples: false, cell_search: false, noise_dbm: %s, array: {elements: %d}, decode: [phone/user]}
+        - {id: mast, samples: false, cell_search: false, noise_dbm: 0, array: {elements: %d}, decode: [phone/user]}
       links: [{from: phone, to: mast, delay_chips: 2, frequency_offset_hz: 200, arrival_deg: 20}]
       """;
 
@@ -26,8 +25,8 @@ final class ArraySweeps {
         - id: cell
           cell_parameter: 19
           array: {elements: 2, spacing_wavelengths: 10}
-          channels: [{id: user, slots: [4], codes: [1, 2], service: rmc-12.2, %s}]
-      receivers: [{id: phone, samples: false, cell_search: false, noise_dbm: %s, decode: [cell/user]}]
+          channels: [{id: user, slots: [4], codes: [1, 2], service: rmc-12.2, fill: random, %s}]
+      receivers: [{id: phone, samples: false, cell_search: false, noise_dbm: 0, decode: [cell/user]}]
       links:
         - {from: cell, to: phone, delay_chips: 20, frequency_offset_hz: 200, profile: rayleigh, speed_kmh: 3,
            departure_deg: 0, departure_spread_deg: 35}
@@ -48,9 +47,8 @@ final class ArraySweeps {
       String name = elements + (elements == 1 ? " element" : " elements");
       Curve curve =
           Curve.measure(
-              db -> ScenarioReader.parse(UPLINK.formatted(-db, elements)),
-              -7.5 - 3 * doublings,
-              0.5,
+              SweptLink.of("elements-" + elements, UPLINK.formatted(elements)),
+              "%s:0.5:%s".formatted(-7.5 - 3 * doublings, -5.5 - 2.75 * doublings),
               blocks);
       Sweeps.print(name, curve);
       chart.add(name, doublings, Style.MEASURED, curve.rates());
@@ -69,7 +67,10 @@ final class ArraySweeps {
     for (String keys : List.of("", "diversity: tstd")) {
       String name = keys.isEmpty() ? "One antenna" : "TSTD";
       Curve curve =
-          Curve.measure(db -> ScenarioReader.parse(DOWNLINK.formatted(keys, -db)), -4, 3, blocks);
+          Curve.measure(
+              SweptLink.of(keys.isEmpty() ? "one-antenna" : "tstd", DOWNLINK.formatted(keys)),
+              keys.isEmpty() ? "-4:3:17" : "-4:3:11",
+              blocks);
       Sweeps.print(name, curve);
       chart.add(name, keys.isEmpty() ? 0 : 1, Style.MEASURED, curve.rates());
     }

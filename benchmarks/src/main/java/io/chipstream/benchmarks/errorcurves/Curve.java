@@ -1,52 +1,32 @@
 package io.chipstream.benchmarks.errorcurves;
 
-import io.chipstream.engine.shard.Score;
-import io.chipstream.scenario.Scenario;
+import io.chipstream.studies.channels.ErrorRate;
 import java.util.Locale;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.SortedMap;
 import java.util.StringJoiner;
 import java.util.TreeMap;
-import java.util.function.DoubleFunction;
 
-/** Block errors by level, measured upwards until they fall below 1%. */
-record Curve(NavigableMap<Double, Score> points) {
-  private static final int MOST_POINTS = 30;
-
-  /** Points with many errors need few blocks. */
-  private static final int SCOUT_SHARE = 5;
-
-  private static final double MANY_ERRORS = 0.15;
-
-  static Curve measure(
-      DoubleFunction<Scenario> scenarioAt, double firstDb, double stepDb, int blocks) {
-    NavigableMap<Double, Score> points = new TreeMap<>();
-    double rate = 1;
-    for (int i = 0; i < MOST_POINTS && rate >= 0.01; i++) {
-      Scenario scenario = scenarioAt.apply(firstDb + i * stepDb);
-      Score count = FullLoad.measure(scenario, Math.max(1, blocks / SCOUT_SHARE));
-      if (count.blockErrorRate() < MANY_ERRORS) {
-        count = FullLoad.measure(scenario, blocks);
-      }
-      points.put(firstDb + i * stepDb, count);
-      rate = count.blockErrorRate();
-    }
+/** Block errors by level. */
+record Curve(NavigableMap<Double, ErrorRate> points) {
+  /** The channel has a block in every two frames. */
+  static Curve measure(SweptLink link, String levelsDb, int blocks) {
+    NavigableMap<Double, ErrorRate> points = new TreeMap<>();
+    link.sweep(levelsDb, 2L * blocks, /* stopEarly= */ true)
+        .forEach((db, row) -> points.put(db, row.errors()));
     return new Curve(points);
   }
 
   /** The level at which the curve falls through a rate, along a straight line in log(rate). */
   double levelAt(double rate) {
-    for (Map.Entry<Double, Score> low : points.entrySet()) {
-      Map.Entry<Double, Score> high = points.higherEntry(low.getKey());
-      if (high != null
-          && low.getValue().blockErrorRate() >= rate
-          && high.getValue().blockErrorRate() < rate) {
-        double from = Math.log(low.getValue().blockErrorRate());
+    for (Map.Entry<Double, ErrorRate> low : points.entrySet()) {
+      Map.Entry<Double, ErrorRate> high = points.higherEntry(low.getKey());
+      if (high != null && low.getValue().rate() >= rate && high.getValue().rate() < rate) {
+        double from = Math.log(low.getValue().rate());
         // A point without errors counts as one, which puts the level too high rather than too low.
         double to =
-            Math.log(
-                (double) Math.max(1, high.getValue().blockErrors()) / high.getValue().blocksSent());
+            Math.log((double) Math.max(1, high.getValue().errors()) / high.getValue().blocks());
         return low.getKey()
             + (high.getKey() - low.getKey()) * (from - Math.log(rate)) / (from - to);
       }
@@ -56,7 +36,7 @@ record Curve(NavigableMap<Double, Score> points) {
 
   SortedMap<Double, Double> rates() {
     SortedMap<Double, Double> rates = new TreeMap<>();
-    points.forEach((db, count) -> rates.put(db, count.blockErrorRate()));
+    points.forEach((db, count) -> rates.put(db, count.rate()));
     return rates;
   }
 
@@ -66,8 +46,7 @@ record Curve(NavigableMap<Double, Score> points) {
     points.forEach(
         (db, count) ->
             text.add(
-                String.format(
-                    Locale.ROOT, "%.2f: %d/%d", db, count.blockErrors(), count.blocksSent())));
+                String.format(Locale.ROOT, "%.2f: %d/%d", db, count.errors(), count.blocks())));
     return text.toString();
   }
 }

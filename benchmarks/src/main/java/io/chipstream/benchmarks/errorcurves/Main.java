@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
+import java.util.Locale;
 import java.util.Map;
 import java.util.function.IntFunction;
 
@@ -30,7 +31,8 @@ public final class Main {
       System.exit(2);
     }
     int blocks = args.length > 1 ? Integer.parseInt(args[1]) : BLOCKS;
-    Path folder = Path.of(System.getProperty("chipstream.root", "."), "out", "error-curves");
+    Locale.setDefault(Locale.ROOT);
+    Path folder = SweptLink.FOLDER;
     Files.createDirectories(folder);
     for (Map.Entry<String, IntFunction<Chart>> part : parts.entrySet()) {
       if (chosen.equals("all") || chosen.equals(part.getKey())) {

@@ -3,14 +3,15 @@ package io.chipstream.benchmarks.errorcurves;
 import io.chipstream.benchmarks.Chart;
 import io.chipstream.benchmarks.Chart.Axis;
 import io.chipstream.benchmarks.Chart.Style;
-import io.chipstream.engine.shard.Score;
 import io.chipstream.phy.Decibels;
-import io.chipstream.scenario.Scenario;
+import io.chipstream.studies.channels.ErrorRate;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import org.apache.commons.math3.special.Erf;
 
 /** The sweeps. Each prints its counts as it goes, and returns their chart. */
@@ -20,15 +21,15 @@ final class Sweeps {
   /** The layouts, shares and levels of TS 25.102, annex A and tables 8.2 and 8.3. */
   private static final List<ReferenceChannel> REFERENCE_CHANNELS =
       List.of(
-          new ReferenceChannel("rmc-12.2", 2, 1, 1, -6, 1.1, -4, 0.5),
-          new ReferenceChannel("rmc-64", 5, 1, 1, -3, 3.8, -0.4, 0.2),
-          new ReferenceChannel("rmc-144", 9, 1, 2, 0, 3.6, -0.6, 0.2),
-          new ReferenceChannel("rmc-384", 8, 3, 2, 0, 3.0, -1.2, 0.2));
+          new ReferenceChannel("rmc-12.2", 2, 1, 1, -6, 1.1, "-4:0.5:-1.5"),
+          new ReferenceChannel("rmc-64", 5, 1, 1, -3, 3.8, "-0.4:0.2:0.4"),
+          new ReferenceChannel("rmc-144", 9, 1, 2, 0, 3.6, "-0.6:0.2:0.2"),
+          new ReferenceChannel("rmc-384", 8, 3, 2, 0, 3.0, "-1.2:0.2:-0.6"));
 
   private static final double MARGIN_DB = 2;
 
   /**
-   * A row of the standard's table, and where its sweep starts.
+   * A row of the standard's table, and the levels of its sweep.
    *
    * @param requiredDb the Ior/Ioc at which a receiver must lose at most 1% of the blocks
    */
@@ -39,11 +40,10 @@ final class Sweeps {
       int burstType,
       double shareDb,
       double requiredDb,
-      double firstDb,
-      double stepDb) {
-    Scenario at(double iorIocDb) {
+      String levelsDb) {
+    SweptLink link() {
       String keys = "service: %s, burst_type: %s,".formatted(service, burstType);
-      return new Downlink("tdd-3.84", codes, slots, keys, shareDb).scenario("static", iorIocDb);
+      return new Downlink("tdd-3.84", codes, slots, keys, shareDb).over("static", service);
     }
   }
 
@@ -76,17 +76,29 @@ final class Sweeps {
 
   private static SortedMap<Double, Double> bitErrorRates(String air, int codes, int frames) {
     SortedMap<Double, Double> rates = new TreeMap<>();
-    for (double ebN0Db : List.of(2.0, 4.0, 6.0, 8.0)) {
-      // A code has 8 chips for each bit.
-      double iorIocDb = ebN0Db + Decibels.fromPower(codes / 8.0);
-      Scenario scenario = new Downlink(air, codes, 1, "", 0).scenario("static", iorIocDb);
-      Score count = FullLoad.measure(scenario, frames);
-      double idealDb = 2 * Decibels.fromPower(Erf.erfcInv(2 * count.bitErrorRate()));
-      print(
-          "%s, %2d codes, Eb/N0 %.0f dB: %.2e of %d bits, loss %.2f dB",
-          air, codes, ebN0Db, count.bitErrorRate(), count.bitsCompared(), ebN0Db - idealDb);
-      rates.put(ebN0Db, count.bitErrorRate());
-    }
+    // A code has 8 chips for each bit.
+    double overDb = Decibels.fromPower(codes / 8.0);
+    String levels =
+        DoubleStream.of(2, 4, 6, 8)
+            .mapToObj(db -> "%.3f".formatted(db + overDb))
+            .collect(Collectors.joining(","));
+    new Downlink(air, codes, 1, "", 0)
+        .over("static", "uncoded-" + air + "-" + codes)
+        .sweep(levels, frames, /* stopEarly= */ false)
+        .forEach(
+            (iorIocDb, row) -> {
+              double ebN0Db = Math.rint(iorIocDb - overDb);
+              double idealDb = 2 * Decibels.fromPower(Erf.erfcInv(2 * row.bitErrorRate()));
+              print(
+                  "%s, %2d codes, Eb/N0 %.0f dB: %.2e of %d bits, loss %.2f dB",
+                  air,
+                  codes,
+                  ebN0Db,
+                  row.bitErrorRate(),
+                  row.errors().blocks() * row.blockBits(),
+                  ebN0Db - idealDb);
+              rates.put(ebN0Db, row.bitErrorRate());
+            });
     return rates;
   }
 
@@ -99,12 +111,16 @@ final class Sweeps {
             BLOCK_ERRORS);
     int colour = 0;
     for (ReferenceChannel channel : REFERENCE_CHANNELS) {
-      Curve curve = Curve.measure(channel::at, channel.firstDb(), channel.stepDb(), blocks);
+      Curve curve = Curve.measure(channel.link(), channel.levelsDb(), blocks);
       print(channel.service(), curve);
-      Score under = FullLoad.measure(channel.at(channel.requiredDb() - MARGIN_DB), blocks);
+      ErrorRate under =
+          Curve.measure(channel.link(), "%.1f".formatted(channel.requiredDb() - MARGIN_DB), blocks)
+              .points()
+              .firstEntry()
+              .getValue();
       print(
           "  %.0f dB under TS 25.102's %.1f dB: %d/%d",
-          MARGIN_DB, channel.requiredDb(), under.blockErrors(), under.blocksSent());
+          MARGIN_DB, channel.requiredDb(), under.errors(), under.blocks());
       chart.add(channel.service(), colour, Style.MEASURED, curve.rates());
       chart.add(
           "TS 25.102's limit",
@@ -125,8 +141,9 @@ final class Sweeps {
     Downlink speech = new Downlink(air, 2, 1, "service: rmc-12.2,", -6);
     int colour = 0;
     for (String profile : List.of("case-1", "case-2", "case-3")) {
-      double stepDb = profile.equals("case-1") ? 3 : 2;
-      Curve curve = Curve.measure(db -> speech.scenario(profile, db), -2, stepDb, blocks);
+      String levels =
+          Map.of("case-1", "1:3:13", "case-2", "0:2:10").getOrDefault(profile, "-2:2:4");
+      Curve curve = Curve.measure(speech.over(profile, air + "-" + profile), levels, blocks);
       print(profile, curve);
       chart.add(profile, colour++, Style.MEASURED, curve.rates());
     }

@@ -4,11 +4,13 @@ import io.chipstream.cli.print.TextTable;
 import io.chipstream.phy.air.Allocation;
 import io.chipstream.phy.air.CellSetup;
 import io.chipstream.phy.air.FrameStructure;
+import io.chipstream.phy.air.Modulation;
 import io.chipstream.phy.air.OvsfCode;
 import io.chipstream.phy.air.PhysicalChannel;
 import io.chipstream.phy.coding.BlockFormat;
 import io.chipstream.phy.coding.CodedPayload;
 import io.chipstream.phy.coding.CodingCheck;
+import io.chipstream.phy.coding.HighSpeedPayload;
 import io.chipstream.phy.receiver.DecodeSetup;
 import io.chipstream.phy.transmit.ChannelSetup;
 import io.chipstream.phy.transmit.TransmitterSetup;
@@ -76,7 +78,10 @@ final class ChannelTable {
           format.maxBlocks(),
           ttiMs,
           TextTable.fixed(
-              carriesData ? (double) format.blockBits() * format.maxBlocks() / ttiMs : null, 1),
+              carriesData
+                  ? (double) format.blockBits() * format.maxBlocks() * format.usedShare() / ttiMs
+                  : null,
+              1),
           codings.get(i)
               + frames(channel.allocation())
               + List.of("", "; beamed", "; TSTD").get(channel.beams().size()));
@@ -89,11 +94,21 @@ final class ChannelTable {
           .map(ChannelTable::coding)
           .toList();
     }
+    if (channel.payload() instanceof HighSpeedPayload fast) {
+      int bits = channel.physical().bitsPerFrame(cell.air().frame()) / 2;
+      return List.of(
+          "turbo at rate %s, %s, versions %s"
+              .formatted(
+                  TextTable.fixed((double) fast.uncodedBits() / bits, 2),
+                  channel.physical().modulation().key(),
+                  fast.redundancyVersions()));
+    }
+    Modulation modulation = channel.physical().modulation();
     return List.of(
         switch (channel.kind()) {
           case PICH -> "paging values";
           case UPPCH -> "SYNC-UL choices";
-          default -> "raw";
+          default -> modulation == Modulation.QPSK ? "raw" : "raw, " + modulation.key();
         });
   }
 

@@ -112,7 +112,9 @@ final class Admission {
     long frame = Math.max(state.takenBefore.getOrDefault(place, 0L), (from + tti - 1) / tti * tti);
     Allocation allocation = block.port().channel().allocation();
     while (frame - from <= scenario.maxGapFrames()
-        && (!allocation.includes(frame) || state.held.get(frame, place) != null)) {
+        && (!allocation.includes(frame)
+            || !block.port().format().takes(frame, block.block().index())
+            || state.held.get(frame, place) != null)) {
       frame += tti;
     }
     state.takenBefore.put(place, frame);
@@ -145,7 +147,7 @@ final class Admission {
     }
     partition.block(block.frame());
     long frame = Math.min(block.frame(), FARTHEST_FRAME);
-    state.blocksEnd = Math.max(state.blocksEnd, frame + block.port().format().ttiFrames());
+    state.blocksEnd = Math.max(state.blocksEnd, frame + block.port().format().spanFrames());
     if (afterEnd.test(frame)) {
       state.afterEnd++;
       return Optional.empty();

@@ -83,6 +83,13 @@ public final class BlockValidator {
     byte[] bits = Arrays.copyOf(value.bits(), PackedBits.bytesFor(format.blockBits()));
     PackedBits.clearSpare(bits, format.blockBits());
     String indexFault = indexFault(value.index(), bits, port);
+    if (indexFault == null
+        && value.frame() != NEXT_FREE_TTI
+        && !format.takes(value.frame(), value.index())) {
+      indexFault =
+          "sends an earlier block again in sub-frame %d of frame %d, and takes no new one"
+              .formatted(value.index(), value.frame());
+    }
     if (indexFault != null) {
       return invalid(Reason.BAD_INDEX, port, indexFault);
     }

@@ -18,6 +18,10 @@ import java.util.Optional;
 final class Timetable {
   private final Scenario scenario;
   private final int laterFrames;
+
+  /** How long after its own frame a block may be sent again. */
+  private final int againFrames;
+
   private final Optional<ReceiverSetup> slowest;
   private final Optional<ReceiverSetup> fastest;
 
@@ -25,6 +29,15 @@ final class Timetable {
     laterFrames =
         controlled || scenario.schedule().size() > 0 ? SteeredNetwork.MOST_LATER_FRAMES : 0;
     this.scenario = scenario;
+    againFrames =
+        scenario.transmitters().stream()
+            .flatMap(
+                sender ->
+                    sender.channels().stream()
+                        .flatMap(channel -> channel.formats(sender.cell()).stream()))
+            .mapToInt(format -> format.spanFrames() - format.ttiFrames())
+            .max()
+            .orElse(0);
     Comparator<ReceiverSetup> byClock = Comparator.comparingDouble(r -> r.faults().clockPpm());
     slowest = scenario.receivers().stream().map(Receiver::radio).min(byClock);
     fastest = scenario.receivers().stream().map(Receiver::radio).max(byClock);
@@ -57,7 +70,7 @@ final class Timetable {
       start = Math.min(start, receiver.radio().oldestFrameNeeded(scenario.air().frame(), first));
     }
     // The filter between a stream's samples reaches further back than a pulse.
-    start = Math.max(0, start - laterFrames - (scenario.streams().isEmpty() ? 0 : 1));
+    start = Math.max(0, start - laterFrames - againFrames - (scenario.streams().isEmpty() ? 0 : 1));
     return start - start % BlockFormat.LONGEST_TTI_FRAMES;
   }
 }

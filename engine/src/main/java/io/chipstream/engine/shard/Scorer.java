@@ -6,6 +6,7 @@ import io.chipstream.engine.plan.Step;
 import io.chipstream.phy.coding.BlockFeed;
 import io.chipstream.phy.coding.BlockFormat;
 import io.chipstream.phy.coding.TtiBlock;
+import io.chipstream.phy.coding.Turns;
 import io.chipstream.phy.receiver.DecodeSetup;
 import io.chipstream.phy.receiver.Decoded;
 import io.chipstream.phy.receiver.SymbolWatcher;
@@ -18,6 +19,7 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.LongStream;
 
 /** Compares decoded blocks with those that were sent. The reference receiver sees none of this. */
@@ -121,13 +123,13 @@ final class Scorer {
   List<Score> mark(Receiver receiver, long[] framesRead, List<Decoded> decoded) {
     List<Score> scores = new ArrayList<>();
     for (Watch watch : requireNonNull(byReceiver.get(receiver.id()))) {
-      long lastStart = framesRead[watch.place] - watch.format.ttiFrames();
+      long lastStart = framesRead[watch.place] - watch.format.spanFrames();
       while (!watch.awaited.isEmpty() && watch.awaited.element().frame <= lastStart) {
         SentTti tti = watch.awaited.remove();
         List<Decoded> received = decoded.stream().filter(b -> watch.holds(b, tti)).toList();
         // A channel is scored only while it is enabled.
         boolean enabled =
-            LongStream.range(tti.frame, tti.frame + watch.format.ttiFrames())
+            LongStream.range(tti.frame, tti.frame + watch.format.spanFrames())
                 .allMatch(
                     frame -> watch.decode.transmitter().isEnabled(watch.decode.channel(), frame));
         scores.add(
@@ -142,16 +144,27 @@ final class Scorer {
     return scores;
   }
 
-  /** A TTI's blocks go on the air closed up, so they are paired by place, not by index. */
+  /**
+   * A TTI's blocks go on the air closed up, so they are paired by place, unless the index is a
+   * sub-frame.
+   */
   private Score score(String receiver, Watch watch, SentTti tti, List<Decoded> received) {
     List<TtiBlock> sent = tti.blocks;
-    int pairs = Math.min(sent.size(), received.size());
+    Optional<Turns> turns = watch.format.turns();
+    int pairs = 0;
     long wrongBlocks = 0;
     long wrongBits = 0;
-    for (int i = 0; i < pairs; i++) {
-      int wrong = distance(sent.get(i).bits(), received.get(i).bits());
-      wrongBits += wrong;
-      wrongBlocks += wrong > 0 || Boolean.FALSE.equals(received.get(i).crcOk()) ? 1 : 0;
+    long transmissions = (long) sent.size() * turns.map(Turns::versions).orElse(0);
+    for (Decoded read : received) {
+      for (int i = 0; i < sent.size(); i++) {
+        if (read.index() == (turns.isPresent() ? sent.get(i).index() : i)) {
+          int wrong = distance(sent.get(i).bits(), read.bits());
+          pairs++;
+          wrongBits += wrong;
+          wrongBlocks += wrong > 0 || Boolean.FALSE.equals(read.crcOk()) ? 1 : 0;
+          transmissions -= turns.map(all -> all.versions() - read.transmissions()).orElse(0);
+        }
+      }
     }
     long missed = (long) sent.size() - pairs;
     return new Score(
@@ -167,7 +180,7 @@ final class Scorer {
         new Measures(
             check(receiver, watch.decode).during(tti.frame, watch.format.ttiFrames()),
             ErrorBatches.ofTti(tti.frame, sent.size(), wrongBlocks + missed),
-            0));
+            transmissions));
   }
 
   private static int distance(byte[] a, byte[] b) {

@@ -1,5 +1,6 @@
 package io.chipstream.engine.shard;
 
+import io.chipstream.phy.PackedBits;
 import io.chipstream.phy.coding.BlockFeed;
 import io.chipstream.phy.coding.BlockFormat;
 import io.chipstream.phy.coding.ChannelBits;
@@ -13,6 +14,8 @@ import java.util.TreeMap;
 /** Codes a decoded channel once more, and holds the detector's symbols against those. */
 final class SymbolCheck {
   private final ChannelEncoder encoder;
+  private final float[] points;
+  private final int longestFrames;
   private final NavigableMap<Long, ChannelBits> sent = new TreeMap<>();
   private final NavigableMap<Long, SymbolFit> fits = new TreeMap<>();
 
@@ -20,6 +23,12 @@ final class SymbolCheck {
     ChannelSetup channel = setup.channel();
     encoder =
         channel.payload().newEncoder(channel.id(), setup.transmitter().cell(), channel.physical());
+    points = channel.physical().modulation().levels();
+    longestFrames =
+        channel.formats(setup.transmitter().cell()).stream()
+            .mapToInt(BlockFormat::spanFrames)
+            .max()
+            .orElseThrow();
   }
 
   /** Takes each frame that the transmitter makes, in order. */
@@ -38,11 +47,18 @@ final class SymbolCheck {
     float[] levels = seen.levels();
     double match = 0;
     double detected = 0;
-    for (int i = 0, bit = seen.burst().firstBit(); i < levels.length; i++, bit++) {
-      match += levels[i] * (1 - 2 * (bits.packed()[bit >> 3] >> (7 - (bit & 7)) & 1));
+    double energy = 0;
+    int width = seen.burst().modulation().bits();
+    for (int i = 0; i < levels.length; i++) {
+      float level =
+          points[
+              2 * PackedBits.get(bits.packed(), seen.burst().firstBit() + i / 2 * width, width)
+                  + i % 2];
+      match += levels[i] * level;
       detected += levels[i] * levels[i];
+      energy += level * level;
     }
-    fits.merge(seen.frame(), new SymbolFit(match, detected, levels.length), SymbolFit::plus);
+    fits.merge(seen.frame(), new SymbolFit(match, detected, energy), SymbolFit::plus);
   }
 
   SymbolFit during(long firstFrame, int frames) {
@@ -53,6 +69,6 @@ final class SymbolCheck {
   /** Forgets what no TTI needs once the receiver has read up to a frame. */
   void forgetBefore(long frame) {
     sent.headMap(frame).clear();
-    fits.headMap(frame - BlockFormat.LONGEST_TTI_FRAMES).clear();
+    fits.headMap(frame - longestFrames).clear();
   }
 }

@@ -18,8 +18,10 @@ import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.security.MessageDigest;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 
@@ -35,6 +37,10 @@ public final class BlockFile implements Iterable<BlockLine>, AutoCloseable {
   private final Wire<TransportBlock> wire = Wire.of(TransportBlock.class);
   private final ExternalSort sort = new ExternalSort();
   private final List<String> firstFaults = new ArrayList<>();
+
+  /** Of a payload capture, by the number of the packet. */
+  private final Map<Long, PacketLabel> packets = new HashMap<>();
+
   private long faults;
   private long lastFrame = -1;
 
@@ -67,6 +73,10 @@ public final class BlockFile implements Iterable<BlockLine>, AutoCloseable {
     }
   }
 
+  void packet(long number, PacketLabel label) {
+    packets.put(number, label);
+  }
+
   void block(long line, BlockValue block) {
     add(line, block, () -> encode(block, block.bitCount(), block.bits()));
   }
@@ -90,7 +100,7 @@ public final class BlockFile implements Iterable<BlockLine>, AutoCloseable {
         sort.add(BlockLine.NO_PLACE, line, value);
       } else {
         sort.add(valid.frame(), line, value);
-        lastFrame = Math.max(lastFrame, valid.frame() + format.ttiFrames() - 1);
+        lastFrame = Math.max(lastFrame, valid.frame() + format.spanFrames() - 1);
       }
     }
   }
@@ -119,6 +129,8 @@ public final class BlockFile implements Iterable<BlockLine>, AutoCloseable {
   public Iterator<BlockLine> iterator() {
     Iterator<Entry> sorted = sort.iterator();
     return new Iterator<>() {
+      private long lastLine;
+
       @Override
       public boolean hasNext() {
         return sorted.hasNext();
@@ -127,7 +139,10 @@ public final class BlockFile implements Iterable<BlockLine>, AutoCloseable {
       @Override
       public BlockLine next() {
         Entry entry = sorted.next();
-        return new BlockLine(entry.major(), entry.minor(), entry.value());
+        PacketLabel packet = entry.minor() == lastLine ? null : packets.get(entry.minor());
+        lastLine = entry.minor();
+        return new BlockLine(
+            entry.major(), entry.minor(), entry.value(), packet == null ? null : packet.text());
       }
     };
   }

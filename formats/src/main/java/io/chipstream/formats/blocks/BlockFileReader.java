@@ -96,7 +96,7 @@ final class BlockFileReader {
 
   private void readCapture(FileKind kind, BinaryInput in) throws IOException {
     CaptureSetup setup = choice.setup(file, scenario);
-    try (CaptureBlocks capture = new CaptureBlocks(setup)) {
+    try (CaptureBlocks capture = new CaptureBlocks(setup, blocks::packet)) {
       try {
         if (kind == FileKind.PCAP) {
           PcapReader.read(in, capture::accept);

@@ -9,8 +9,10 @@ import org.jspecify.annotations.Nullable;
  *
  * @param frame meaningless unless it {@link #hasPlace}
  * @param line counted from 1
+ * @param packet if a packet of a {@code payload} capture starts in it, what {@link BlockCapture}
+ *     needs to know of that
  */
-public record BlockLine(long frame, long line, byte[] value) {
+public record BlockLine(long frame, long line, byte[] value, @Nullable String packet) {
   static final long NO_PLACE = Long.MIN_VALUE;
 
   /** False for a bad line, and for a block that takes the next free TTI. */

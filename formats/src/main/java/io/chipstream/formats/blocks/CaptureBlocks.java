@@ -15,6 +15,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
 
 /** Turns the packets of a capture into the blocks of one channel. */
@@ -24,6 +25,7 @@ final class CaptureBlocks implements AutoCloseable {
   private static final String COPY = "copy of another packet";
 
   private final CaptureSetup setup;
+  private final BiConsumer<Long, PacketLabel> labels;
   private final BlockFormat format;
   private final IubFrames iub;
   private final CfnClock cfnClock = new CfnClock();
@@ -40,7 +42,9 @@ final class CaptureBlocks implements AutoCloseable {
   private long lastIubFrame;
   private long freeTti;
 
-  CaptureBlocks(CaptureSetup setup) {
+  /** Tells {@code labels} of each packet that it takes as payload, by its number. */
+  CaptureBlocks(CaptureSetup setup, BiConsumer<Long, PacketLabel> labels) {
+    this.labels = labels;
     this.setup = setup;
     this.format = setup.port().format();
     this.iub = new IubFrames(format, !setup.port().transmitter().baseStation(), setup.tfiBlocks());
@@ -74,6 +78,7 @@ final class CaptureBlocks implements AutoCloseable {
     PassedOver.unless(packet.whole(), PassedOver.CUT_BY_SNAP_LENGTH);
     PassedOver.unless(packet.bytes().length > 0, "empty");
     take(packet.timeNs(), packet, packet.bytes());
+    labels.accept(packet.number(), PacketLabel.of(packet.linkType(), packet.bytes()));
   }
 
   private void takeIubFrame(Packet packet, Datagram datagram) throws PassedOver {
@@ -135,13 +140,15 @@ final class CaptureBlocks implements AutoCloseable {
     noteSilence(packet, (firstTti - freeTti) * format.ttiFrames());
     int bits =
         setup.kind() == CaptureKind.PAYLOAD ? Byte.SIZE * packet.value().length : Gsmtap.BCH_BITS;
-    for (int n = 0; n * format.blockBits() < bits; n++) {
-      long tti = firstTti + n / format.maxBlocks();
-      long frame = tti * format.ttiFrames();
-      sink.block(
-          packet.minor(),
-          cut(packet.value(), n * format.blockBits(), frame, n % format.maxBlocks()));
-      freeTti = tti + 1;
+    long place = firstTti * format.maxBlocks();
+    for (int first = 0; first < bits; place++) {
+      long tti = place / format.maxBlocks();
+      int index = (int) (place % format.maxBlocks());
+      if (format.takes(tti * format.ttiFrames(), index)) {
+        sink.block(packet.minor(), cut(packet.value(), first, tti * format.ttiFrames(), index));
+        first += format.blockBits();
+        freeTti = tti + 1;
+      }
     }
   }
 

@@ -2,6 +2,7 @@ package io.chipstream.formats.blocks;
 
 import java.nio.ByteBuffer;
 import java.util.Set;
+import java.util.stream.IntStream;
 
 /**
  * The UDP datagram in a packet. Checksums are not checked: a capture taken on the sending host has
@@ -59,5 +60,27 @@ record Datagram(int sourcePort, int destinationPort, byte[] payload) {
     PassedOver.unless(next != IPV6_FRAGMENT, FRAGMENT);
     PassedOver.unless(next == UDP, "not UDP");
     return at;
+  }
+
+  /** A UDP datagram from this host to itself, as raw IPv4. */
+  static byte[] ipv4(int sourcePort, int destinationPort, byte[] payload) {
+    int loopback = 0x7F000001;
+    ByteBuffer packet = ByteBuffer.allocate(28 + payload.length);
+    packet
+        .putInt(0x45000000 | packet.capacity())
+        .putInt(0)
+        .putInt(0x40110000)
+        .putInt(loopback)
+        .putInt(loopback);
+    int sum = IntStream.range(0, 10).map(word -> packet.getChar(2 * word)).sum();
+    sum = (sum & 0xFFFF) + (sum >>> 16);
+    packet.putChar(10, (char) ~(sum + (sum >>> 16)));
+    return packet
+        .putChar((char) sourcePort)
+        .putChar((char) destinationPort)
+        .putChar((char) (8 + payload.length))
+        .putChar((char) 0)
+        .put(payload)
+        .array();
   }
 }

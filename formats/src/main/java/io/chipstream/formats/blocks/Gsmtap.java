@@ -1,6 +1,7 @@
 package io.chipstream.formats.blocks;
 
 import io.chipstream.phy.PackedBits;
+import java.nio.ByteBuffer;
 import java.util.Arrays;
 
 /** Osmocom's GSMTAP header, version 2, around a block of the UMTS broadcast channel. */
@@ -30,5 +31,23 @@ final class Gsmtap {
     byte[] block = Arrays.copyOfRange(bytes, start, bytes.length);
     PackedBits.clearSpare(block, BCH_BITS);
     return block;
+  }
+
+  /** A datagram that holds a BCH block. */
+  static byte[] around(byte[] block, long frame) {
+    ByteBuffer header =
+        ByteBuffer.allocate(HEADER_BYTES + block.length)
+            .put((byte) VERSION)
+            .put((byte) (HEADER_BYTES / 4))
+            .put((byte) TYPE_UMTS_RRC);
+    return Datagram.ipv4(
+        PORT,
+        PORT,
+        header
+            .putInt(8, (int) frame)
+            .put(12, (byte) SUBTYPE_BCCH_BCH)
+            .position(HEADER_BYTES)
+            .put(block)
+            .array());
   }
 }

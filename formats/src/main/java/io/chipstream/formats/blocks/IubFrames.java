@@ -2,8 +2,11 @@ package io.chipstream.formats.blocks;
 
 import io.chipstream.phy.PackedBits;
 import io.chipstream.phy.coding.BlockFormat;
+import io.chipstream.phy.receiver.Decoded;
+import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 
 /** The DCH data frames of one transport channel in the Iub Frame Protocol (TS 25.427, 6.2). */
 final class IubFrames {
@@ -15,6 +18,9 @@ final class IubFrames {
   private static final int HEADER_BYTES = 3;
   private static final int PAYLOAD_CRC_BYTES = 2;
   private static final int MAX_SPARE_BYTES = 32;
+
+  /** What a UDP datagram holds. */
+  private static final int MOST_BYTES = 65_507;
 
   private final BlockFormat format;
   private final boolean uplink;
@@ -42,6 +48,31 @@ final class IubFrames {
     }
     byte[] blocks = Arrays.copyOfRange(bytes, HEADER_BYTES, blocksEnd);
     return new Frame(Byte.toUnsignedInt(bytes[1]), blocks);
+  }
+
+  /**
+   * The data frame of a TTI's blocks, with their count as its TFI. Empty if a frame cannot hold
+   * them.
+   */
+  static Optional<byte[]> frame(List<Decoded> blocks, boolean uplink) {
+    int size =
+        HEADER_BYTES
+            + blocks.size() * blocks.get(0).bits().length
+            + (uplink ? 1 + PackedBits.bytesFor(blocks.size()) : 0)
+            + PAYLOAD_CRC_BYTES;
+    if (blocks.size() >= TFI_VALUES || size > MOST_BYTES) {
+      return Optional.empty();
+    }
+    ByteBuffer frame =
+        ByteBuffer.allocate(size)
+            .put((byte) 0)
+            .put((byte) blocks.get(0).frame())
+            .put((byte) blocks.size());
+    frame.put(0, (byte) (headerCrc(frame.array()) << 1));
+    blocks.forEach(block -> frame.put(block.bits()));
+    int end = size - PAYLOAD_CRC_BYTES;
+    return Optional.of(
+        frame.putChar(end, (char) crc(0x8005, 16, frame.array(), HEADER_BYTES, end)).array());
   }
 
   private int blockCount(int tfi) throws PassedOver {

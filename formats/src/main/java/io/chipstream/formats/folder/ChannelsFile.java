@@ -31,8 +31,7 @@ public final class ChannelsFile {
   }
 
   /** Writes nothing for a run that decodes nothing. */
-  static void write(Path folder, Scenario scenario, RunEvent end) throws IOException {
-    List<ChannelRow> rows = rows(folder, scenario, end, end.getFrames());
+  public static void write(Path folder, List<ChannelRow> rows) throws IOException {
     if (!rows.isEmpty()) {
       OutputFiles.replace(
           folder.resolve(RunFolder.CHANNELS), false, out -> ChannelColumns.write(rows, out));

@@ -9,6 +9,7 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.chipstream.phy.PackedBits;
+import io.chipstream.phy.receiver.Decoded;
 import io.chipstream.schemas.avro.DecodedBlock;
 import java.io.BufferedReader;
 import java.io.Closeable;
@@ -87,6 +88,25 @@ public final class JsonLines {
       }
     }
     return object;
+  }
+
+  /** The block of a line of {@code decoded.jsonl}. */
+  public static Decoded decoded(JsonNode line) {
+    String bits = line.path("bits").asText();
+    byte[] packed = new byte[PackedBits.bytesFor(bits.length())];
+    for (int i = bits.indexOf('1'); i >= 0; i = bits.indexOf('1', i + 1)) {
+      PackedBits.set(packed, i);
+    }
+    JsonNode crc = line.path("crc_ok");
+    return new Decoded(
+        line.path("transmitter").asText(),
+        line.path("channel").asText(),
+        line.path("frame").asLong(),
+        line.path("index").asInt(),
+        bits.length(),
+        packed,
+        crc.isBoolean() ? crc.booleanValue() : null,
+        1);
   }
 
   private static JsonNode node(@Nullable Object value) {

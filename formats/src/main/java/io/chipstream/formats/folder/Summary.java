@@ -49,11 +49,7 @@ public record Summary(
     return realTimeFactor() * links * scenario.air().frame().chipRateHz();
   }
 
-  /** Writes it, and {@code channels.csv} unless the run had events that the folder lacks. */
-  public void write(Path folder, boolean hasEvents) throws IOException {
-    if (hasEvents) {
-      ChannelsFile.write(folder, scenario, end);
-    }
+  public void write(Path folder) throws IOException {
     RunTotals totals = end.getTotals();
     Map<String, Object> json = new LinkedHashMap<>();
     json.put("run_id", end.getRunId());

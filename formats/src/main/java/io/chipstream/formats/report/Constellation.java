@@ -3,6 +3,7 @@ package io.chipstream.formats.report;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.chipstream.phy.ComplexBuffer;
+import io.chipstream.phy.air.Modulation;
 import io.chipstream.phy.receiver.DecodeSetup;
 import io.chipstream.phy.receiver.ReferenceReceiver;
 import io.chipstream.phy.receiver.SymbolWatcher;
@@ -19,15 +20,17 @@ final class Constellation {
 
   private static final int MOST_FRAMES = 8;
 
-  /** A perfect symbol's coordinates are this, or minus this. */
+  /** A perfect QPSK symbol's coordinates are this, or minus this. */
   private static final int UNIT = 100;
 
+  private final Modulation modulation;
   private final float[] levels;
   private int count;
   private long firstFrame;
   private long lastFrame;
 
-  private Constellation(int symbols) {
+  private Constellation(int symbols, Modulation modulation) {
+    this.modulation = modulation;
     levels = new float[2 * symbols];
   }
 
@@ -35,7 +38,8 @@ final class Constellation {
   static Optional<ObjectNode> of(
       List<Stretch> elements, DecodeSetup setup, long wantedFrame, int symbols) throws IOException {
     Stretch recording = elements.get(0);
-    Constellation constellation = new Constellation(symbols);
+    Constellation constellation =
+        new Constellation(symbols, setup.channel().physical().modulation());
     ReferenceReceiver receiver =
         new ReferenceReceiver(
             setup.transmitter().cell().air(),
@@ -74,15 +78,28 @@ final class Constellation {
 
   /** The detector shrinks its estimates in noise, so they are scaled to fit the nearest symbols. */
   private ObjectNode toJson() {
-    double gain = IntStream.range(0, count).mapToDouble(i -> Math.abs(levels[i])).sum() / count;
+    float[] ideal = modulation.levels();
+    double gain = meanSize(levels, count) / meanSize(ideal, ideal.length);
     ObjectNode node = Figures.object().put("first_frame", firstFrame).put("last_frame", lastFrame);
-    ArrayNode points = node.put("unit", UNIT).putArray("points");
+    ArrayNode points =
+        node.put("modulation", modulation.key()).put("unit", UNIT).putArray("points");
     Mean squaredError = new Mean();
-    for (int i = 0; i < count; i++) {
-      double error = Math.abs(levels[i] / gain) - 1;
-      squaredError.add(error * error);
-      points.add(Math.round(UNIT * levels[i] / gain));
+    for (int i = 0; i < count; i += 2) {
+      double x = levels[i] / gain;
+      double y = levels[i + 1] / gain;
+      squaredError.add(
+          IntStream.range(0, ideal.length / 2)
+                  .mapToDouble(
+                      k -> Math.pow(x - ideal[2 * k], 2) + Math.pow(y - ideal[2 * k + 1], 2))
+                  .min()
+                  .orElseThrow()
+              / 2);
+      points.add(Math.round(UNIT * x)).add(Math.round(UNIT * y));
     }
     return node.set("evm_percent", Figures.rounded(100 * Math.sqrt(squaredError.value()), 1));
+  }
+
+  private static double meanSize(float[] values, int count) {
+    return IntStream.range(0, count).mapToDouble(i -> Math.abs(values[i])).sum() / count;
   }
 }

@@ -9,6 +9,7 @@ import io.chipstream.formats.folder.JsonLines;
 import io.chipstream.formats.folder.RunFolder;
 import io.chipstream.formats.results.ChannelResult;
 import io.chipstream.phy.air.FrameStructure;
+import io.chipstream.phy.air.Modulation;
 import io.chipstream.phy.air.PhysicalChannel;
 import io.chipstream.phy.coding.BlockFormat;
 import io.chipstream.phy.coding.CodedPayload;
@@ -148,9 +149,12 @@ final class DecodedChannels {
     if (result != null) {
       ChannelScore score = result.score();
       node.put("kind", kind(setup, format));
-      ErrorRate rate = requireNonNull(rows.get(key)).errors();
+      ChannelRow row = requireNonNull(rows.get(key));
+      ErrorRate rate = row.errors();
       if (rate.blocks() > 0) {
         node.put("low", rate.low()).put("high", rate.high());
+        node.set("throughput_kbps", Figures.rounded(row.throughputKbps(), 1));
+        node.set("transmissions", Figures.rounded(row.meanTransmissions(), 2));
       }
       result.whyNoBlocks().ifPresent(why -> node.put("why_no_blocks", why));
       node.put("sent", score.getBlocksSent())
@@ -166,7 +170,9 @@ final class DecodedChannels {
   /** Channels with one description need about the same SINR, whoever sends them. */
   private static String kind(DecodeSetup setup, BlockFormat format) {
     PhysicalChannel physical = setup.channel().physical();
-    String coding = "raw";
+    String coding =
+        (format.turns().isPresent() ? "HS-DSCH" : "raw")
+            + (physical.modulation() == Modulation.QPSK ? "" : ", " + physical.modulation().key());
     if (setup.channel().payload() instanceof CodedPayload coded) {
       coding = coded.transport().get(formats(setup).indexOf(format)).coding().key();
     }

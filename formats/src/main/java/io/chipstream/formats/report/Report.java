@@ -9,6 +9,7 @@ import io.chipstream.scenario.Receiver;
 import io.chipstream.scenario.Scenario;
 import io.chipstream.scenario.ScenarioReader;
 import io.chipstream.schemas.avro.RunEvent;
+import io.chipstream.studies.channels.ChannelRow;
 import io.chipstream.studies.page.Figures;
 import io.chipstream.studies.page.Page;
 import java.io.IOException;
@@ -37,13 +38,17 @@ public final class Report {
   private Report() {}
 
   /**
-   * Writes the page beside the files that it shows.
+   * Writes the page beside the files that it shows, and {@code channels.csv} if the run has ended.
    *
    * @param end the run's last event; its first if the recording was cut short
    */
   public static void write(Path folder, RunEvent end) throws IOException {
     Scenario scenario = ScenarioReader.ofRun(end.getScenario());
     RecordedRun run = RecordedRun.open(folder, scenario, end);
+    List<ChannelRow> rows = ChannelsFile.rows(folder, scenario, end, run.frames());
+    if (run.totals().isPresent()) {
+      ChannelsFile.write(folder, rows);
+    }
     ObjectNode data = Headline.of(run);
     data.set("transmitters", Places.transmitters(run.start()));
     data.set("beams", BeamPatterns.of(run.atStart()));
@@ -51,8 +56,7 @@ public final class Report {
     data.set("rejected", Rejections.of(run));
     data.set("events", EventList.of(run));
     Map<String, SearchHistory> searches = SearchHistory.read(run);
-    DecodedChannels decoded =
-        DecodedChannels.read(run, ChannelsFile.rows(folder, scenario, end, run.frames()));
+    DecodedChannels decoded = DecodedChannels.read(run, rows);
     data.set("blocked", Places.blocked(run.scenario()));
     ArrayNode receivers = data.putArray("receivers");
     int measured = 0;

@@ -1,12 +1,16 @@
 package io.chipstream.formats.search;
 
 import static io.chipstream.input.recording.SampleOptions.hertz;
+import static java.util.Objects.requireNonNull;
 
 import io.chipstream.input.BadInputException;
 import io.chipstream.input.recording.Recording;
+import io.chipstream.phy.acquire.BlindReceiver;
 import io.chipstream.phy.air.AirInterface;
 import io.chipstream.phy.air.CodeTables;
 import io.chipstream.phy.dsp.Resampler;
+import io.chipstream.phy.receiver.DecodeSetup;
+import io.chipstream.phy.receiver.Decoded;
 import io.chipstream.phy.search.BandSearch;
 import io.chipstream.phy.search.CellSearch;
 import io.chipstream.phy.search.Detection;
@@ -15,6 +19,7 @@ import io.chipstream.phy.search.TrafficSearch;
 import io.chipstream.phy.search.Tuning;
 import io.chipstream.phy.search.WideSearch;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -190,6 +195,27 @@ public final class RecordingSearch {
       }
       finish(cutter, setup);
       results.accept(cutter.firstFrame(), Math.toIntExact(cutter.frames()), search.cells());
+    }
+  }
+
+  /** Gives {@code blocks} what the recording holds of a channel, in order of time. */
+  public BlindReceiver.Account decode(DecodeSetup channel, Consumer<Decoded> blocks)
+      throws IOException {
+    try (CarrierReader reader = new CarrierReader(recording, air, tuneHz, 0)) {
+      HeldSamples samples =
+          new HeldSamples(
+              reader,
+              chips -> {
+                if (chips >= air.frame().chipRateHz()) {
+                  progress.accept("decoded up to second " + chips / air.frame().chipRateHz());
+                }
+              });
+      BlindReceiver.Account account =
+          new BlindReceiver(channel, samples, recording.centreHz(), blocks).run();
+      reader.warnings().forEach(warning -> warnings.accept(file + ": " + warning));
+      return account;
+    } catch (UncheckedIOException e) {
+      throw requireNonNull(e.getCause());
     }
   }
 

@@ -4,8 +4,6 @@ import io.chipstream.input.recording.Recording;
 import io.chipstream.input.recording.SampleReader;
 import io.chipstream.phy.ComplexBuffer;
 import io.chipstream.phy.air.AirInterface;
-import io.chipstream.phy.dsp.Resampler;
-import io.chipstream.phy.propagation.ReceiverSetup;
 import io.chipstream.phy.search.FrameRing;
 import io.chipstream.phy.search.SearchSetup;
 import java.io.Closeable;
@@ -20,27 +18,19 @@ import java.util.function.LongConsumer;
  * rate pass as they are, so that a recording of the job gives the job's own results.
  */
 final class WindowCutter implements Closeable {
-  private static final int MOST_PLAIN_PER_CHIP = 8;
 
-  private final Recording recording;
+  private final boolean ours;
   private final SearchSetup setup;
-  private final double chipRateHz;
-  private final double tuneHz;
-  private final boolean resampling;
-  private final int samplesPerChip;
-  private final double outputsPerInput;
+
   private final ComplexBuffer frame;
   private final FrameRing ring;
   private final Iterator<Recording.Part> parts;
   private final LongConsumer progress;
-  private final SampleReader reader;
-
-  private Optional<Resampler> resampler = Optional.empty();
+  private final CarrierReader reader;
 
   /** The first piece after a break, while the resampler gives up the rest of the part before. */
-  private Optional<SampleReader.Piece> waiting = Optional.empty();
-
   private Optional<Window> latest = Optional.empty();
+
   private ComplexBuffer uncut = new ComplexBuffer(0);
   private int cutUpTo;
   private long position;
@@ -61,27 +51,19 @@ final class WindowCutter implements Closeable {
       long fromFrame,
       LongConsumer progress)
       throws IOException {
-    this.recording = recording;
+    this.ours = !recording.origin().runId().isEmpty();
     this.setup = setup;
-    this.chipRateHz = air.frame().chipRateHz();
-    this.tuneHz = tuneHz;
+
     this.progress = progress;
-    double perChip = recording.sampleRateHz() / chipRateHz;
-    // At 16 samples a chip it pays to resample, but a run's own results need all of its band.
-    resampling =
-        tuneHz != 0
-            || (perChip > MOST_PLAIN_PER_CHIP && recording.origin().runId().isEmpty())
-            || ReceiverSetup.SAMPLES_PER_CHIP.stream().noneMatch(rate -> rate == perChip);
-    samplesPerChip = resampling ? Resampler.SAMPLES_PER_CHIP : (int) perChip;
-    outputsPerInput = samplesPerChip / perChip;
+    reader = new CarrierReader(recording, air, tuneHz, fromFrame);
+    int samplesPerChip = reader.samplesPerChip();
     frame = new ComplexBuffer(air.frame().chips() * samplesPerChip);
     ring = new FrameRing(air, samplesPerChip, setup);
     parts = recording.parts().iterator();
-    reader = recording.readFrom((long) (fromFrame * frame.length() / outputsPerInput));
   }
 
   int samplesPerChip() {
-    return samplesPerChip;
+    return reader.samplesPerChip();
   }
 
   /** The number of the first frame that was cut. */
@@ -127,26 +109,16 @@ final class WindowCutter implements Closeable {
   }
 
   private boolean refill() throws IOException {
-    Optional<SampleReader.Piece> piece = waiting.isPresent() ? waiting : reader.next();
-    waiting = Optional.empty();
+    Optional<SampleReader.Piece> piece = reader.next();
     cutUpTo = 0;
-    if (resampler.isPresent() && piece.map(SampleReader.Piece::followsBreak).orElse(true)) {
-      uncut = resampler.get().finish();
-      resampler = Optional.empty();
-      waiting = piece;
-      return true;
-    }
     piece.filter(SampleReader.Piece::followsBreak).ifPresent(first -> startPart(first.index()));
     uncut = piece.map(SampleReader.Piece::samples).orElse(new ComplexBuffer(0));
-    uncut = resampler.map(running -> running.accept(uncut)).orElse(uncut);
+
     return piece.isPresent();
   }
 
   private void startPart(long index) {
-    if (resampling) {
-      resampler = Optional.of(new Resampler(recording.sampleRateHz(), chipRateHz, tuneHz));
-    }
-    position = Math.round(index * outputsPerInput);
+    position = index;
     nextWholeFrame = (position + frame.length() - 1) / frame.length();
     ring.restart(wouldGoUnsearched(endOfPart(index)) ? nextWholeFrame : 0);
   }
@@ -154,7 +126,7 @@ final class WindowCutter implements Closeable {
   private long endOfPart(long index) {
     long end = index;
     while (end <= index && parts.hasNext()) {
-      end = parts.next().end();
+      end = reader.indexOf(parts.next().end());
     }
     return end;
   }
@@ -166,9 +138,9 @@ final class WindowCutter implements Closeable {
   private boolean wouldGoUnsearched(long end) {
     long period = setup.periodFrames();
     long aligned = (nextWholeFrame + period - 1) / period * period;
-    return aligned + setup.windowFrames() > Math.round(end * outputsPerInput) / frame.length()
+    return aligned + setup.windowFrames() > end / frame.length()
         && period <= setup.windowFrames()
-        && recording.origin().runId().isEmpty();
+        && !ours;
   }
 
   @Override

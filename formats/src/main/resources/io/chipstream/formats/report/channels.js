@@ -16,7 +16,7 @@ const errorRows = (receiver) =>
   );
 
 function constellationFigure(channel) {
-  const { points, unit, evm_percent, first_frame, last_frame } = channel.constellation;
+  const { modulation, points, unit, evm_percent, first_frame, last_frame } = channel.constellation;
   const side = 190;
   const reach = evm_percent < 35 ? 2 : 3;
   const axis = (title) => ({
@@ -45,7 +45,7 @@ function constellationFigure(channel) {
     isolated(channelName(channel, channel.id)),
     chart("Constellation", side + MARGIN.top + MARGIN.bottom, draw),
     note(
-      `EVM ${fixed(evm_percent)}%; ${counted(points.length / 2, "symbol")} of ${frameRange(first_frame, last_frame)}.`,
+      `${modulation.toUpperCase()}, EVM ${fixed(evm_percent)}%; ${counted(points.length / 2, "symbol")} of ${frameRange(first_frame, last_frame)}.`,
     ),
   );
 }
@@ -93,6 +93,16 @@ function errorTable(receiver) {
   );
 }
 
+function throughputFigure(receiver) {
+  const rows = errorRows(receiver).filter(({ throughput_kbps }) => throughput_kbps != null);
+  if (rows.length === 0) return null;
+  return figure(
+    "High-speed channels",
+    table(["<Channel", "Transmissions a block", "Throughput (kbit/s)"], rows.map((row) => [isolated(row.name), fixed(row.transmissions, 2), fixed(row.throughput_kbps)])),
+    note("Throughput is what HARQ would have carried, with each good block ending its turns."),
+  );
+}
+
 function channelFigures(receiver) {
   if (receiver.channels.length === 0) return note("This receiver decodes no channel.");
   const drawn = receiver.channels.filter((channel) => channel.constellation);
@@ -110,6 +120,7 @@ function channelFigures(receiver) {
           ` No constellation for ${counted(undrawn, "channel")}: no burst was heard in the frames examined, or there are too many channels.`,
       ),
     ),
+    throughputFigure(receiver),
     html("div", { class: "tiles" }, drawn.map(constellationFigure)),
   ];
 }

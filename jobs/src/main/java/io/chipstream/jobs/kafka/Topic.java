@@ -45,6 +45,9 @@ public enum Topic {
   /** The header that gives a block's line in that file, in decimal. */
   public static final String LINE_HEADER = "chipstream.line";
 
+  /** The header of a block in which a packet of a {@code payload} capture starts. */
+  public static final String PACKET_HEADER = "chipstream.packet";
+
   /** Whether a record was published for that run. */
   public static boolean isOfRun(ConsumerRecord<?, ?> record, String runId) {
     Header run = record.headers().lastHeader(RUN_HEADER);

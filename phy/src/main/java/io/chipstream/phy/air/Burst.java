@@ -8,14 +8,28 @@ package io.chipstream.phy.air;
  * @param firstBit where its bits start among the channel's bits of a frame
  */
 public record Burst(
-    int subframe, int slot, int start, BurstType type, OvsfCode code, int midamble, int firstBit) {
-
+    int subframe,
+    int slot,
+    int start,
+    BurstType type,
+    OvsfCode code,
+    int midamble,
+    int firstBit,
+    Modulation modulation) {
   public int bits() {
-    return type.bits(code.spreadingFactor());
+    return fieldBits(0) + fieldBits(1);
   }
 
   /** Bits in data field 0 or 1. */
   public int fieldBits(int field) {
-    return type.fieldBits(field, code.spreadingFactor());
+    return fieldSymbols(field) * modulation.bits();
+  }
+
+  public int fieldSymbols(int field) {
+    return type.fieldChips(field) / code.spreadingFactor();
+  }
+
+  public int symbols() {
+    return fieldSymbols(0) + fieldSymbols(1);
   }
 }

@@ -43,12 +43,12 @@ public enum BurstType {
     return basicMidamble;
   }
 
-  /** Bits in data field 0 or 1 of one code. */
+  /** QPSK's bits in data field 0 or 1 of one code. */
   public int fieldBits(int field, int spreadingFactor) {
     return 2 * fieldChips(field) / spreadingFactor;
   }
 
-  /** Bits in both data fields of one code. */
+  /** QPSK's bits in both data fields of one code. */
   public int bits(int spreadingFactor) {
     return fieldBits(0, spreadingFactor) + fieldBits(1, spreadingFactor);
   }

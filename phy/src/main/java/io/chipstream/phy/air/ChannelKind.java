@@ -10,6 +10,7 @@ public enum ChannelKind {
   DPCH(true, true),
   S_CCPCH(true, false),
   PDSCH(true, false),
+  HS_PDSCH(true, false),
   FPACH(true, false),
   PICH(true, false),
   PUSCH(false, true),

@@ -19,15 +19,15 @@ public record PhysicalChannel(
     int spreadingFactor,
     BurstType burstType,
     Map<Integer, Integer> midambles,
-    double powerDbm) {
-
+    double powerDbm,
+    Modulation modulation) {
   public PhysicalChannel {
     slots = slots.stream().sorted().toList();
     codes = codes.stream().sorted().toList();
     midambles = Map.copyOf(midambles);
   }
 
-  /** A channel with one midamble on all its codes, or else the default allocation. */
+  /** A QPSK channel with one midamble on all its codes, or else the default allocation. */
   public PhysicalChannel(
       List<Integer> slots,
       List<Integer> codes,
@@ -35,7 +35,14 @@ public record PhysicalChannel(
       BurstType burstType,
       OptionalInt midamble,
       double powerDbm) {
-    this(slots, codes, spreadingFactor, burstType, common(codes, midamble), powerDbm);
+    this(
+        slots,
+        codes,
+        spreadingFactor,
+        burstType,
+        common(codes, midamble),
+        powerDbm,
+        Modulation.QPSK);
   }
 
   private static Map<Integer, Integer> common(List<Integer> codes, OptionalInt midamble) {
@@ -45,11 +52,13 @@ public record PhysicalChannel(
   }
 
   public PhysicalChannel withPowerDbm(double dbm) {
-    return new PhysicalChannel(slots, codes, spreadingFactor, burstType, midambles, dbm);
+    return new PhysicalChannel(
+        slots, codes, spreadingFactor, burstType, midambles, dbm, modulation);
   }
 
   public PhysicalChannel withMidambles(Map<Integer, Integer> byCode) {
-    return new PhysicalChannel(slots, codes, spreadingFactor, burstType, byCode, powerDbm);
+    return new PhysicalChannel(
+        slots, codes, spreadingFactor, burstType, byCode, powerDbm, modulation);
   }
 
   /** The k of the midamble that one of its codes has in a slot. */
@@ -60,7 +69,11 @@ public record PhysicalChannel(
 
   /** The bits of all its bursts in one frame. */
   public int bitsPerFrame(FrameStructure frame) {
-    return frame.subframes() * slots.size() * codes.size() * burstType.bits(spreadingFactor);
+    return frame.subframes() * slots.size() * codes.size() * burstBits();
+  }
+
+  private int burstBits() {
+    return burstType.bits(spreadingFactor) / 2 * modulation.bits();
   }
 
   /** Its bursts in one frame, by sub-frame, rising slot and rising code. */
@@ -73,8 +86,8 @@ public record PhysicalChannel(
           OvsfCode code = new OvsfCode(spreadingFactor, number);
           int k = midamble(cell, slot, number);
           int start = frame.slotStart(subframe, slot);
-          int firstBit = bursts.size() * burstType.bits(spreadingFactor);
-          bursts.add(new Burst(subframe, slot, start, burstType, code, k, firstBit));
+          int firstBit = bursts.size() * burstBits();
+          bursts.add(new Burst(subframe, slot, start, burstType, code, k, firstBit, modulation));
         }
       }
     }

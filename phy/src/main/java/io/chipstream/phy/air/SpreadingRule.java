@@ -60,4 +60,15 @@ public enum SpreadingRule {
 
   /** The turn, 0 to 3, of symbol number {@code symbol} of a field. It repeats every 4 symbols. */
   public abstract int quarterTurns(OvsfCode code, int symbol);
+
+  /**
+   * A QPSK symbol is the sum of two perpendicular halves. This is that of bit 0 or 1, when it is 0.
+   */
+  public float axisRe(int bit) {
+    return (symbolRe(0) - symbolRe(2 >> bit)) / 2;
+  }
+
+  public float axisIm(int bit) {
+    return (symbolIm(0) - symbolIm(2 >> bit)) / 2;
+  }
 }

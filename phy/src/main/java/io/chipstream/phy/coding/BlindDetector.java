@@ -8,6 +8,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 
@@ -21,6 +22,7 @@ final class BlindDetector implements FormatDetector {
 
   private final Combinations combinations;
   private final List<TtiDecoder> decoders;
+  private final int leastCrcBits;
 
   /**
    * By frame and then by channel, the combination under which that channel's CRCs held. It proves
@@ -30,37 +32,52 @@ final class BlindDetector implements FormatDetector {
 
   private long searchedFrame = -1;
 
-  BlindDetector(Combinations combinations, List<TtiDecoder> decoders) {
+  /** A channel whose CRC is shorter than {@code leastCrcBits} is not searched. */
+  BlindDetector(Combinations combinations, List<TtiDecoder> decoders, int leastCrcBits) {
+    this.leastCrcBits = leastCrcBits;
     this.combinations = combinations;
     this.decoders = decoders;
   }
 
-  @Override
-  public int[] detect(int channel, Map<Integer, List<HeardFrame>> ending) {
+  /** The combinations under which a channel's CRCs hold, if there are any. */
+  Optional<int[]> prove(int channel, Map<Integer, List<HeardFrame>> ending) {
     List<HeardFrame> frames = requireNonNull(ending.get(channel));
     long last = frames.get(frames.size() - 1).number();
     proven.headMap(last - last % BlockFormat.LONGEST_TTI_FRAMES).clear();
-    if (last != searchedFrame && combinations.count() > 2) {
+    if (last != searchedFrame) {
       searchedFrame = last;
       // Shorter TTIs go first: their counts may change within a longer one.
       ending.entrySet().stream()
           .sorted(Comparator.comparingInt(tti -> tti.getValue().size()))
           .forEachOrdered(tti -> search(tti.getKey(), tti.getValue()));
     }
-    if (proofs(frames.get(0)).containsKey(channel)) {
-      return frames.stream().mapToInt(f -> requireNonNull(proofs(f).get(channel))).toArray();
+    return proofs(frames.get(0)).containsKey(channel)
+        ? Optional.of(
+            frames.stream().mapToInt(f -> requireNonNull(proofs(f).get(channel))).toArray())
+        : Optional.empty();
+  }
+
+  @Override
+  public int[] detect(int channel, Map<Integer, List<HeardFrame>> ending) {
+    List<HeardFrame> frames = requireNonNull(ending.get(channel));
+    Optional<int[]> proof = combinations.count() > 2 ? prove(channel, ending) : Optional.empty();
+    if (proof.isPresent()) {
+      return proof.get();
     }
     // Beside other channels, a lost block and an empty TTI look alike. Give no block for either.
     if ((hasCrc(channel) && decoders.size() > 1) || !HeardFrame.anySent(frames)) {
       return new int[frames.size()];
     }
     int guess =
-        proofs(frames.get(0)).values().stream().findFirst().orElse(combinations.count() - 1);
+        proven.getOrDefault(frames.get(0).number(), Map.of()).values().stream()
+            .findFirst()
+            .orElse(combinations.count() - 1);
     return assume(guess, frames);
   }
 
   private void search(int channel, List<HeardFrame> frames) {
-    if (!hasCrc(channel) || !HeardFrame.anySent(frames)) {
+    if (combinations.channels().get(channel).crcBits() < leastCrcBits
+        || frames.stream().noneMatch(HeardFrame::wasHeard)) {
       return;
     }
     int fullest = combinations.count() - 1;
@@ -83,7 +100,8 @@ final class BlindDetector implements FormatDetector {
     int[] sent = new int[frames.size()];
     for (int n = 0; n < sent.length; n++) {
       sent[n] = guess;
-      for (Map.Entry<Integer, Integer> proof : proofs(frames.get(n)).entrySet()) {
+      for (Map.Entry<Integer, Integer> proof :
+          proven.getOrDefault(frames.get(n).number(), Map.of()).entrySet()) {
         int blocks = combinations.blocks(proof.getValue(), proof.getKey());
         sent[n] = combinations.with(sent[n], proof.getKey(), blocks);
       }

@@ -6,12 +6,15 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The inverse of a {@link ChannelEncoder}. One thread uses it. */
-public sealed interface ChannelDecoder permits RawDecoder, CodedDecoder {
+public sealed interface ChannelDecoder permits RawDecoder, CodedDecoder, HighSpeedDecoder {
   /** Makes the decoder of a raw or a coded channel. */
   static ChannelDecoder of(
       Payload payload, String channelId, CellSetup cell, PhysicalChannel physical) {
     if (payload instanceof CodedPayload coded) {
       return new CodedDecoder(coded, cell, physical);
+    }
+    if (payload instanceof HighSpeedPayload fast) {
+      return new HighSpeedDecoder(fast, fast.formats(channelId, cell, physical).get(0), physical);
     }
     if (payload instanceof RawPayload) {
       return new RawDecoder(payload.formats(channelId, cell, physical).get(0));

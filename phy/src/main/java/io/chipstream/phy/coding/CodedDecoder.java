@@ -5,16 +5,23 @@ import io.chipstream.phy.air.PhysicalChannel;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The inverse of the coding and multiplexing chain of one coded channel. */
 final class CodedDecoder implements ChannelDecoder {
+  /** A shorter CRC would too often hold by chance in one of several trials. */
+  private static final int SURE_CRC_BITS = 12;
+
   private final List<TransportChannel> channels;
   private final BurstFields fields;
   private final List<TtiDecoder> decoders;
   private final FormatDetector detector;
+
+  /** Empty without a TFCI, when {@link #detector} already goes by the CRCs. */
+  private final Optional<BlindDetector> byCrcs;
 
   /** The frames since the longest TTI could last begin. */
   private final List<HeardFrame> frames = new ArrayList<>();
@@ -30,8 +37,12 @@ final class CodedDecoder implements ChannelDecoder {
             .toList();
     detector =
         payload.tfciBits() > 0
-            ? new TfciDetector(payload.tfciBits(), combinations, multiplex)
-            : new BlindDetector(combinations, decoders);
+            ? new TfciDetector(payload, combinations, multiplex)
+            : new BlindDetector(combinations, decoders, 1);
+    byCrcs =
+        payload.tfciBits() > 0
+            ? Optional.of(new BlindDetector(combinations, decoders, SURE_CRC_BITS))
+            : Optional.empty();
   }
 
   @Override
@@ -48,9 +59,21 @@ final class CodedDecoder implements ChannelDecoder {
         ending.put(i, frames.subList(first, frames.size()));
       }
     }
-    List<ReadBlock> blocks = new ArrayList<>();
+    Map<Integer, List<ReadBlock>> read = new TreeMap<>();
     ending.forEach(
-        (i, tti) -> blocks.addAll(decoders.get(i).decode(tti, detector.detect(i, ending))));
-    return blocks;
+        (i, tti) -> read.put(i, decoders.get(i).decode(tti, detector.detect(i, ending))));
+    // The TFCI may have been misread, and a real network numbers its combinations itself.
+    if (byCrcs.isPresent()
+        && read.values().stream()
+            .flatMap(List::stream)
+            .noneMatch(block -> Boolean.TRUE.equals(block.crcOk()))) {
+      ending.forEach(
+          (i, tti) ->
+              byCrcs
+                  .get()
+                  .prove(i, ending)
+                  .ifPresent(sent -> read.put(i, decoders.get(i).decode(tti, sent))));
+    }
+    return read.values().stream().flatMap(List::stream).toList();
   }
 }

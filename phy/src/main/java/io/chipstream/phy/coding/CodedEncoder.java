@@ -30,12 +30,15 @@ final class CodedEncoder implements ChannelEncoder {
   @Override
   public ChannelBits encode(long frame, BlockFeed feed) {
     int combination = openTtis(frame, feed);
-    if (combination == 0) {
+    if (combination == 0 && payload.idle() == CodedPayload.Idle.SILENCE) {
       return ChannelBits.SILENT;
     }
     byte[] bits = new byte[multiplex.fields().frameBits()];
-    int codes = 0;
-    for (int i = 0; i < open.length; i++) {
+    int codes = multiplex.fields().codes();
+    for (int k = 1; combination == 0 && k < bits.length; k += 2) {
+      bits[k] = 1;
+    }
+    for (int i = 0; combination > 0 && i < open.length; i++) {
       Route route = multiplex.route(combination, i, frame);
       send(open[i].coded(), route, bits);
       codes = route.codes();

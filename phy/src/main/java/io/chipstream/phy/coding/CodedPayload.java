@@ -17,8 +17,16 @@ public record CodedPayload(
     double puncturingLimit,
     Interleaving interleaving,
     Command tpc,
-    Command ss)
+    Command ss,
+    Idle idle)
     implements Payload {
+  /** What a frame with no block has. */
+  @Offered
+  public enum Idle {
+    SILENCE,
+    /** The bits 01 over and over on every code, unscrambled, under a TFCI of zeros. */
+    SPECIAL_BURSTS
+  }
 
   /** What the second interleaver spans. */
   @Offered
@@ -40,6 +48,17 @@ public record CodedPayload(
     transport = List.copyOf(transport);
   }
 
+  /** One that is silent while it has no block. */
+  public CodedPayload(
+      List<TransportChannel> transport,
+      int tfciBits,
+      double puncturingLimit,
+      Interleaving interleaving,
+      Command tpc,
+      Command ss) {
+    this(transport, tfciBits, puncturingLimit, interleaving, tpc, ss, Idle.SILENCE);
+  }
+
   @Override
   public List<BlockFormat> formats(String channelId, CellSetup cell, PhysicalChannel physical) {
     return transport.stream().map(TransportChannel::format).toList();
@@ -52,6 +71,14 @@ public record CodedPayload(
     return new Multiplex(this, cell, physical)
         .format(new Combinations(transport).count() - 1)
         .codes();
+  }
+
+  @Override
+  public int crcBits(BlockFormat format) {
+    return transport.stream()
+        .filter(channel -> channel.format().id().equals(format.id()))
+        .mapToInt(TransportChannel::crcBits)
+        .sum();
   }
 
   @Override

@@ -34,6 +34,9 @@ public enum Fill {
     }
     List<TtiBlock> blocks = new ArrayList<>();
     for (int index = 0; index < format.maxBlocks(); index++) {
+      if (!format.takes(frame, index)) {
+        continue;
+      }
       byte[] bits = new byte[PackedBits.bytesFor(format.blockBits())];
       if (this == PN9) {
         long blocksBefore = frame / format.ttiFrames() % PN9_PERIOD * format.maxBlocks() + index;

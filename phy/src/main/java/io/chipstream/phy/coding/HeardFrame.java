@@ -1,5 +1,6 @@
 package io.chipstream.phy.coding;
 
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -27,6 +28,12 @@ record HeardFrame(long number, @Nullable SoftFrame soft, double evidence) {
       best = Math.max(best, run);
     }
     return new HeardFrame(number, soft, Math.min(best, STRONGEST_EVIDENCE));
+  }
+
+  /** Whether its bursts may have been sent, however unlikely their energy makes that. */
+  boolean wasHeard() {
+    return soft != null
+        && Arrays.stream(soft.evidence()).anyMatch(burst -> burst > SoftFrame.UNHEARD);
   }
 
   /** Whether the channel more likely than not sent something in these frames. */

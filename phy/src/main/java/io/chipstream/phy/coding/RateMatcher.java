@@ -92,7 +92,7 @@ record RateMatcher(Coding coding, int ttiFrames, int place, int bits, int matche
   }
 
   /** The standard's eini, eplus and eminus. */
-  private record Pattern(long initial, long plus, long minus) {
+  record Pattern(long initial, long plus, long minus) {
     void apply(int[] copies, int first, int stride, int count, int change) {
       long error = initial;
       for (int k = 0; k < count; k++) {

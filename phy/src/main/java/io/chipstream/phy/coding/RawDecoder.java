@@ -15,6 +15,6 @@ record RawDecoder(BlockFormat format) implements ChannelDecoder {
       return List.of();
     }
     TtiBlock block = new TtiBlock(0, PackedBits.pack(TtiDecoder.hardBits(soft.bits())));
-    return List.of(new ReadBlock(format, frame, block, null));
+    return List.of(new ReadBlock(format, frame, block, null, 1));
   }
 }

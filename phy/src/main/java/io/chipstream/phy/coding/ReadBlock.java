@@ -7,5 +7,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param frame the first frame of its TTI
  * @param crcOk null without a CRC
+ * @param transmissions how many were combined
  */
-public record ReadBlock(BlockFormat format, long frame, TtiBlock block, @Nullable Boolean crcOk) {}
+public record ReadBlock(
+    BlockFormat format, long frame, TtiBlock block, @Nullable Boolean crcOk, int transmissions) {}

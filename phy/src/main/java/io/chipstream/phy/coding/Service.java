@@ -1,16 +1,19 @@
 package io.chipstream.phy.coding;
 
 import io.chipstream.phy.air.FrameStructure;
+import io.chipstream.phy.air.Modulation;
 import io.chipstream.phy.api.Internal;
 import io.chipstream.phy.api.Offered;
 import io.chipstream.phy.coding.CodedPayload.Command;
 import io.chipstream.phy.coding.CodedPayload.Interleaving;
 import io.chipstream.phy.coding.TransportChannel.Coding;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * Ready-made sets of transport channels: the broadcast channel, and the reference measurement
- * channels of TS 25.102 annex A. Both are recalled; the rate matching attributes are ours.
+ * channels of TS 25.102 annex A. Both are recalled; the rate matching attributes are ours. The
+ * fixed reference channels are for an HS-PDSCH.
  */
 @Offered
 public enum Service {
@@ -18,7 +21,19 @@ public enum Service {
   RMC_12_2("rmc-12.2"),
   RMC_64("rmc-64"),
   RMC_144("rmc-144"),
-  RMC_384("rmc-384");
+  RMC_384("rmc-384"),
+  FRC_0_5_QPSK("frc-0.5-qpsk"),
+  FRC_1_1_QPSK("frc-1.1-qpsk"),
+  FRC_1_1_16QAM("frc-1.1-16qam"),
+  FRC_1_6_QPSK("frc-1.6-qpsk"),
+  FRC_1_6_16QAM("frc-1.6-16qam"),
+  FRC_2_8_QPSK("frc-2.8-qpsk"),
+  FRC_2_8_16QAM("frc-2.8-16qam");
+
+  /** A fixed reference channel of HSDPA (TS 25.102, A.3.2), with its numbers of slots and codes. */
+  @Internal
+  public record FixedReference(
+      Modulation modulation, int blockBits, int softBits, int slots, int codes) {}
 
   private final String key;
 
@@ -31,6 +46,21 @@ public enum Service {
     return key;
   }
 
+  /** Empty unless it is one. */
+  @Internal
+  public Optional<FixedReference> fixedReference() {
+    return Optional.ofNullable(
+        switch (this) {
+          case FRC_0_5_QPSK, FRC_1_1_QPSK -> new FixedReference(Modulation.QPSK, 996, 2816, 2, 10);
+          case FRC_1_1_16QAM -> new FixedReference(Modulation.QAM16, 2893, 5632, 2, 12);
+          case FRC_1_6_QPSK -> new FixedReference(Modulation.QPSK, 1787, 8448, 3, 10);
+          case FRC_1_6_16QAM -> new FixedReference(Modulation.QAM16, 3173, 8448, 3, 12);
+          case FRC_2_8_QPSK -> new FixedReference(Modulation.QPSK, 3105, 14_080, 5, 10);
+          case FRC_2_8_16QAM -> new FixedReference(Modulation.QAM16, 6393, 14_080, 5, 12);
+          default -> null;
+        });
+  }
+
   /** What the channel {@code channelId} carries with this service, in either direction. */
   @Internal
   public CodedPayload payload(String channelId, FrameStructure frame) {
@@ -41,6 +71,7 @@ public enum Service {
       case RMC_64 -> reference(channelId, low, 1, 1280, low ? 176 : 171);
       case RMC_144 -> reference(channelId, low, 1, 2880, 174);
       case RMC_384 -> reference(channelId, low, 2, 3840, low ? 157 : 173);
+      default -> throw new IllegalStateException(key + " is an HS-DSCH");
     };
   }
 

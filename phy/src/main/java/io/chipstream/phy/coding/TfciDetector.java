@@ -14,19 +14,24 @@ final class TfciDetector implements FormatDetector {
   private final Combinations combinations;
   private final BurstFields fields;
 
+  /** The first combination that has bursts. */
+  private final int first;
+
   /** For each combination, its word as 1 for a 0 and -1 for a 1. */
   private final int[][] words;
 
   /** For each combination, how many codes it uses. */
   private final int[] codes;
 
-  TfciDetector(int wordBits, Combinations combinations, Multiplex multiplex) {
+  TfciDetector(CodedPayload payload, Combinations combinations, Multiplex multiplex) {
+    int wordBits = payload.tfciBits();
+    this.first = payload.idle() == CodedPayload.Idle.SILENCE ? 1 : 0;
     this.combinations = combinations;
     this.fields = multiplex.fields();
     this.words = new int[combinations.count()][wordBits];
     this.codes = new int[words.length];
     for (int value = 0; value < words.length; value++) {
-      codes[value] = multiplex.format(value).codes();
+      codes[value] = value == 0 ? fields.codes() : multiplex.format(value).codes();
       for (int i = 0; i < wordBits; i++) {
         words[value][i] = 1 - 2 * TfciCode.bit(wordBits, value, i);
       }
@@ -67,11 +72,11 @@ final class TfciDetector implements FormatDetector {
       return likelihoods;
     }
     double best = Double.NEGATIVE_INFINITY;
-    for (int value = 1; value < words.length; value++) {
+    for (int value = first; value < words.length; value++) {
       likelihoods[value] = match(soft.bits(), value);
       best = Math.max(best, likelihoods[value]);
     }
-    for (int value = 1; value < words.length; value++) {
+    for (int value = first; value < words.length; value++) {
       likelihoods[value] += frame.evidence() - best;
     }
     return likelihoods;

@@ -18,8 +18,12 @@ import java.util.List;
  * @param arrival the delay about which the paths come; only whole steps of it are used
  * @param clockErrorPpm how fast the receiver's clock runs, which puts the timing on that clock
  * @param tunedHz the middle of the range of frequencies
+ * @param exact whether the strongest path is known to come on time and on frequency. Paths are then
+ *     sought only near it, so that the midambles of users that nobody described are not taken for
+ *     any
  */
-public record Acquisition(double cellChips, Course arrival, double clockErrorPpm, double tunedHz) {
+public record Acquisition(
+    double cellChips, Course arrival, double clockErrorPpm, double tunedHz, boolean exact) {
   /** A path is found from this many chips before the coarse timing. */
   public static final int EARLIEST_CHIPS = 64;
 
@@ -37,6 +41,15 @@ public record Acquisition(double cellChips, Course arrival, double clockErrorPpm
 
   /** Room for a pulse's tails at the ends of the range. */
   private static final int TAIL_CHIPS = 16;
+
+  public Acquisition(double cellChips, Course arrival, double clockErrorPpm, double tunedHz) {
+    this(cellChips, arrival, clockErrorPpm, tunedHz, false);
+  }
+
+  /** For samples whose chip 0 is the transmitter's. */
+  public static Acquisition aligned(boolean exact) {
+    return new Acquisition(0, fixed(0), 0, 0, exact);
+  }
 
   /** Places the ranges so that they hold most of the power that one transmitter's links bring. */
   public static Acquisition of(

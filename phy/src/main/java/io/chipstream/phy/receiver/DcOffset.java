@@ -8,7 +8,7 @@ import io.chipstream.phy.dsp.Span;
  * Takes out the constant that a receiver's hardware adds. Quiet stretches count the most, because a
  * burst has a mean of its own: that of many terminals' midambles adds up to a clear one.
  */
-final class DcOffset {
+public final class DcOffset {
   private static final int BLOCK_CHIPS = 16;
 
   /** A mean with this many times the power of its own error is the hardware's. */
@@ -20,7 +20,7 @@ final class DcOffset {
   private DcOffset() {}
 
   /** Measures it over a span, and removes it from all the chips. */
-  static void remove(ComplexBuffer chips, Span span) {
+  public static void remove(ComplexBuffer chips, Span span) {
     double[] energy = ChipMath.runningEnergy(chips);
     double floor = QUIETEST * energy[chips.length()] / chips.length();
     double re = 0;

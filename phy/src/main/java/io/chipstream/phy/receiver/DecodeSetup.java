@@ -2,8 +2,10 @@ package io.chipstream.phy.receiver;
 
 import io.chipstream.phy.air.FrameStructure;
 import io.chipstream.phy.coding.BlockFormat;
-import io.chipstream.phy.coding.CodedPayload;
-import io.chipstream.phy.coding.RawPayload;
+import io.chipstream.phy.coding.ChannelDecoder;
+import io.chipstream.phy.coding.PagingPayload;
+import io.chipstream.phy.coding.ReadBlock;
+import io.chipstream.phy.coding.SyncUlPayload;
 import io.chipstream.phy.transmit.ChannelSetup;
 import io.chipstream.phy.transmit.TransmitterSetup;
 import java.util.List;
@@ -35,7 +37,8 @@ public record DecodeSetup(
 
   /** Whether a channel has bursts of data for the receiver to read: a PICH or UpPCH has not. */
   public static boolean canDecode(ChannelSetup channel) {
-    return channel.payload() instanceof RawPayload || channel.payload() instanceof CodedPayload;
+    return !(channel.payload() instanceof PagingPayload
+        || channel.payload() instanceof SyncUlPayload);
   }
 
   /** Whether events change the codes or the powers of a cell's bursts. */
@@ -63,7 +66,7 @@ public record DecodeSetup(
 
   /** The receiver's frame at which the blocks of the TTI from {@code ttiStartFrame} come out. */
   public long resultFrame(BlockFormat format, long ttiStartFrame) {
-    return readyFrame(ttiStartFrame + format.ttiFrames() - 1);
+    return readyFrame(ttiStartFrame + format.spanFrames() - 1);
   }
 
   /** The receiver's frame that holds most of one of the transmitter's. */
@@ -102,7 +105,25 @@ public record DecodeSetup(
     return acquisition.chip(frame, frame * structure().chips() + chip);
   }
 
-  FrameStructure structure() {
+  public ChannelDecoder newDecoder() {
+    return ChannelDecoder.of(
+        channel.payload(), channel.id(), transmitter.cell(), channel.physical());
+  }
+
+  /** A block of the channel, whose TTI starts at {@code frame}. */
+  public Decoded label(ReadBlock read, long frame) {
+    return new Decoded(
+        transmitter.id(),
+        read.format().id(),
+        frame,
+        read.block().index(),
+        read.format().blockBits(),
+        read.block().bits(),
+        read.crcOk(),
+        read.transmissions());
+  }
+
+  public FrameStructure structure() {
     return transmitter.cell().air().frame();
   }
 }

@@ -8,9 +8,11 @@ import org.jspecify.annotations.Nullable;
  *
  * @param channel the id of its transport channel, or of its raw channel
  * @param frame the first frame of its TTI, in the transmitter's time
- * @param index its place among the blocks that the TTI carried
+ * @param index its place among the blocks that the TTI carried; on a high-speed channel, its
+ *     sub-frame
  * @param bits packed
  * @param crcOk null without a CRC
+ * @param transmissions how many were combined; above 1 only on a high-speed channel
  */
 @Offered
 public record Decoded(
@@ -20,4 +22,5 @@ public record Decoded(
     int index,
     int bitCount,
     byte[] bits,
-    @Nullable Boolean crcOk) {}
+    @Nullable Boolean crcOk,
+    int transmissions) {}

@@ -25,6 +25,15 @@ record Frequency(double omega, double weight) {
     return correct(sum / weights);
   }
 
+  /** This and another together. */
+  Frequency and(Frequency other) {
+    return other.weight == 0
+        ? this
+        : new Frequency(
+            (omega * weight + other.omega * other.weight) / (weight + other.weight),
+            weight + other.weight);
+  }
+
   /** The same where most of the noise is other sources' errors, which do not average out. */
   Frequency doubted() {
     return new Frequency(omega, weight / DOUBT);

@@ -26,6 +26,7 @@ final class FrequencyLikelihood {
   private static final double MOST_DOUBT = 10;
 
   private final ComplexBuffer harmonics;
+  private final int order;
   private final double step;
   private final int firstStep;
 
@@ -35,11 +36,16 @@ final class FrequencyLikelihood {
   /** Takes a source that has been detected, and what its midambles said in this slot. */
   FrequencyLikelihood(Source source, Frequency pilots, ChipMath math) {
     harmonics = new ComplexBuffer(source.slotChips() / BLOCK);
-    source.sending().forEach(c -> requireNonNull(source.symbols.get(c)).addHarmonics(harmonics));
+    List<Symbols> sent =
+        source.sending().stream().map(code -> requireNonNull(source.symbols.get(code))).toList();
+    order = sent.stream().mapToInt(Symbols::symmetry).min().orElse(4);
+    sent.stream()
+        .filter(symbols -> symbols.symmetry() == order)
+        .forEach(symbols -> symbols.addHarmonics(harmonics));
     step = STEP_RADIANS / source.middle();
     firstStep = (int) Math.round(source.omega() / step) - STEPS / 2;
-    ComplexBuffer stepBack = phasors(source, -4 * step);
-    ComplexBuffer trial = phasors(source, 4 * (source.omega() - firstStep * step));
+    ComplexBuffer stepBack = phasors(source, -order * step);
+    ComplexBuffer trial = phasors(source, order * (source.omega() - firstStep * step));
     math.multiply(trial, harmonics);
     for (int i = 0; i < STEPS; i++) {
       double error = (firstStep + i) * step - pilots.omega();
@@ -74,13 +80,13 @@ final class FrequencyLikelihood {
    * @param phaseWeight one over the variance of the phase that the midambles gave
    */
   void retune(Source source, double omega, double phaseWeight, ChipMath math) {
-    ComplexBuffer left = phasors(source, 4 * (source.omega() - omega));
+    ComplexBuffer left = phasors(source, order * (source.omega() - omega));
     math.multiply(left, harmonics);
     double re = sum(left.re());
     double im = sum(left.im());
-    double weight = 16 * Math.max(0, re);
+    double weight = order * order * Math.max(0, re);
     ComplexBuffer turns = phasors(source, source.omega() - omega);
-    turns.rotate(-StrictMath.atan2(im, re) / 4 * weight / (weight + phaseWeight));
+    turns.rotate(-StrictMath.atan2(im, re) / order * weight / (weight + phaseWeight));
     source.symbols.values().forEach(symbols -> symbols.turn(turns));
     source.tune(omega);
   }

@@ -23,12 +23,16 @@ import java.util.stream.LongStream;
  *     midamble would be taken for another's
  * @param anchor the likeliest delay
  * @param omega the rough frequency offset, in radians a chip
+ * @param omegaWeight one over its variance, if it was told; else 0
  */
-record Leads(double[] strength, int anchor, double omega) {
+record Leads(double[] strength, int anchor, double omega, double omegaWeight) {
   static final double BARRED = Double.NEGATIVE_INFINITY;
 
-  /** How far a neighbour's strongest path may be from where it is expected. */
+  /** How far a strongest path may be from where it is told to be. */
   private static final int NEAR_CHIPS = 2;
+
+  /** How far a frequency that is told may be off, as a standard deviation. */
+  private static final double TOLD_HZ = 200;
 
   private static final double DROWNED = 0.1;
 
@@ -96,7 +100,7 @@ record Leads(double[] strength, int anchor, double omega) {
         strength[delay] = 1 + own[delay];
         anchor = strength[delay] > strength[anchor] ? delay : anchor;
       }
-      leads.add(new Leads(strength, anchor, omega));
+      leads.add(new Leads(strength, anchor, omega, 0));
     }
     return leads;
   }
@@ -115,17 +119,20 @@ record Leads(double[] strength, int anchor, double omega) {
     return IntStream.range(0, sums.length).reduce(0, (a, b) -> sums[b] > sums[a] ? b : a);
   }
 
-  /** Those of another cell, whose strongest path comes at about {@code anchor}. */
-  static Leads around(int anchor, int window, double omega) {
+  /**
+   * Those of a source that is told to have its strongest path at {@code anchor}, and all within a
+   * span.
+   */
+  static Leads told(int anchor, Span reach, double omega, FrameStructure structure) {
     double[] strength = new double[DELAYS];
     Arrays.fill(strength, BARRED);
-    for (int delay = Math.max(0, anchor - window / 2);
-        delay < Math.min(DELAYS, anchor + window);
-        delay++) {
+    Span open = reach.later(anchor).within(new Span(0, DELAYS));
+    for (int delay = open.start(); delay < open.end(); delay++) {
       int away = Math.abs(delay - anchor);
       strength[delay] = away <= NEAR_CHIPS ? 1.0 / (1 + away) : 0;
     }
-    return new Leads(strength, anchor, omega);
+    double spread = 2 * Math.PI * TOLD_HZ / structure.chipRateHz();
+    return new Leads(strength, anchor, omega, 1 / (spread * spread));
   }
 
   /** The source on whose path to sample: the first, unless another drowns its midamble. */
@@ -134,8 +141,13 @@ record Leads(double[] strength, int anchor, double omega) {
     return leads.get(0).best() < DROWNED * best.best() ? leads.indexOf(best) : 0;
   }
 
+  /** The same with a frequency that is only rough. */
+  Leads untuned() {
+    return tuned(omega);
+  }
+
   private Leads tuned(double newOmega) {
-    return new Leads(strength, anchor, newOmega);
+    return new Leads(strength, anchor, newOmega, 0);
   }
 
   private static Leads of(Survey survey, double[] peaks, double[] trust, FrameStructure structure) {
@@ -146,7 +158,7 @@ record Leads(double[] strength, int anchor, double omega) {
     int bin = survey.bestBin(anchor);
     double[] strength = new double[DELAYS];
     Arrays.setAll(strength, d -> survey.excess(bin, d) * trust[d] - survey.clearExcess());
-    return new Leads(strength, anchor, PilotCorrelator.omega(bin, structure));
+    return new Leads(strength, anchor, PilotCorrelator.omega(bin, structure), 0);
   }
 
   private double best() {

@@ -11,14 +11,14 @@ import java.util.Map;
  * Looks for known chips at every delay and frequency offset. It correlates them in short pieces,
  * and joins the pieces with a turn for each frequency.
  */
-final class PilotCorrelator {
+public final class PilotCorrelator {
   /** The delays tried. Delay 0 is {@link Acquisition#EARLIEST_CHIPS} before the nominal timing. */
-  static final int DELAYS = Acquisition.EARLIEST_CHIPS + Acquisition.LATEST_CHIPS;
+  public static final int DELAYS = Acquisition.EARLIEST_CHIPS + Acquisition.LATEST_CHIPS;
 
   /** A midamble lasts about 130 microseconds, so half this step turns it by a sixth of a cycle. */
   private static final double BIN_HZ = 2500;
 
-  static final int BINS = 2 * (int) (Acquisition.WIDEST_OFFSET_HZ / BIN_HZ) + 1;
+  public static final int BINS = 2 * (int) (Acquisition.WIDEST_OFFSET_HZ / BIN_HZ) + 1;
 
   /** Rounding errors in a silent stretch must not be normalised up to look like a signal. */
   private static final double QUIETEST = 1e-6;
@@ -30,14 +30,14 @@ final class PilotCorrelator {
 
   private record Turns(float[] cos, float[] sin) {}
 
-  PilotCorrelator(FrameStructure structure, ChipMath math) {
+  public PilotCorrelator(FrameStructure structure, ChipMath math) {
     this.math = math;
     this.structure = structure;
     this.pieceChips = structure.isLowRate() ? 16 : 32;
   }
 
   /** A bin's frequency in radians a chip. */
-  static double omega(int bin, FrameStructure structure) {
+  public static double omega(int bin, FrameStructure structure) {
     int fromMiddle = bin - BINS / 2;
     return 2 * Math.PI * fromMiddle * BIN_HZ / structure.chipRateHz();
   }
@@ -48,7 +48,7 @@ final class PilotCorrelator {
    *
    * @param received {@link #DELAYS} chips longer than {@code pilot}
    */
-  void addScores(ComplexBuffer received, ComplexBuffer pilot, float[] scores) {
+  public void addScores(ComplexBuffer received, ComplexBuffer pilot, float[] scores) {
     int pieces = pilot.length() / pieceChips;
     ComplexBuffer partial = correlatePieces(received, pilot, pieces);
     float[] weights = weights(received, pilot);

@@ -3,6 +3,8 @@ package io.chipstream.phy.receiver;
 import static java.util.Objects.requireNonNull;
 
 import io.chipstream.phy.ComplexBuffer;
+import io.chipstream.phy.air.Modulation;
+import io.chipstream.phy.coding.SoftFrame;
 import io.chipstream.phy.dsp.ChipMath;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -12,6 +14,7 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.Predicate;
@@ -22,8 +25,6 @@ import java.util.function.Predicate;
  * explains more of the slot.
  */
 final class SlotReceiver {
-  /** The evidence for a burst whose transmitter was not heard at all. */
-  static final double UNHEARD = -20;
 
   /** Taps count against a burst until they are this significant. */
   private static final double CONVINCING_TAPS = 10;
@@ -62,6 +63,7 @@ final class SlotReceiver {
   private final ChipMath math;
   private final ChannelEstimator estimator;
   private final int anchor;
+  private final Map<Source, Frequency> told = new HashMap<>();
   private final List<Runnable> lessons = new ArrayList<>();
   private double midambleNoise;
 
@@ -74,6 +76,7 @@ final class SlotReceiver {
     this.math = math;
     for (int i = 0; i < sources.size(); i++) {
       sources.get(i).tune(leads.get(i).omega());
+      told.put(sources.get(i), new Frequency(leads.get(i).omega(), leads.get(i).omegaWeight()));
     }
     this.anchor = leads.get(0).anchor();
     this.estimator = new ChannelEstimator(received, sources, leads, math);
@@ -116,12 +119,25 @@ final class SlotReceiver {
    * the wanted symbols are clear, or what is left of the slot is as even as noise is.
    */
   OptionalDouble noiseToBeat() {
-    if (heard().isEmpty() || isClear(sources.get(0))) {
+    // The sequence search knows QPSK alone.
+    boolean qpsk =
+        sources.stream()
+            .flatMap(source -> source.planned.stream())
+            .allMatch(code -> code.burst().modulation() == Modulation.QPSK);
+    if (!qpsk || heard().isEmpty() || isClear(sources.get(0))) {
       return OptionalDouble.empty();
     }
     double noise = noise();
     boolean explained = noise < BETTER * midambleNoise && (sources.size() == 1 || isEven());
     return explained ? OptionalDouble.empty() : OptionalDouble.of(noise / BETTER);
+  }
+
+  /**
+   * The slot with its chips weighed against bursts of interference, if any strike the first source.
+   */
+  Optional<ComplexBuffer> weighed() {
+    return ChipWeights.against(
+        received, estimator.residual(), sources.get(0).burst().later(anchor));
   }
 
   /** Whether what is left of a slot in which something was heard is as even as noise is. */
@@ -135,7 +151,8 @@ final class SlotReceiver {
             .filter(PlannedCode::wanted)
             .allMatch(
                 code ->
-                    own.signalToNoise(code, noise()) > CLEAR_SYMBOLS
+                    own.signalToNoise(code, noise())
+                            > CLEAR_SYMBOLS * Demapper.of(code.burst().modulation()).need()
                         && requireNonNull(own.symbols.get(code)).isClear());
   }
 
@@ -315,7 +332,11 @@ final class SlotReceiver {
 
   private Map<Source, Frequency> measure() {
     Map<Source, Frequency> frequencies = new LinkedHashMap<>();
-    heard().forEach(source -> frequencies.put(source, estimator.frequency(source)));
+    heard()
+        .forEach(
+            source ->
+                frequencies.put(
+                    source, estimator.frequency(source).and(requireNonNull(told.get(source)))));
     return frequencies;
   }
 
@@ -361,7 +382,7 @@ final class SlotReceiver {
     for (Source source : heard().stream().filter(which).toList()) {
       List<PlannedCode> sending =
           source.planned.stream()
-              .filter(code -> source.evidence.getOrDefault(code, UNHEARD) > SURELY_SILENT)
+              .filter(code -> source.evidence.getOrDefault(code, SoftFrame.UNHEARD) > SURELY_SILENT)
               .toList();
       if (!sending.equals(source.sending())) {
         source.assumeSending(sending);

@@ -1,14 +1,14 @@
 package io.chipstream.phy.receiver;
 
 import io.chipstream.phy.ComplexBuffer;
+import io.chipstream.phy.air.Modulation;
 import io.chipstream.phy.air.OvsfCode;
 import io.chipstream.phy.air.Sequences;
 import io.chipstream.phy.air.SpreadingRule;
-import java.util.stream.IntStream;
 
 /**
- * One burst's symbols as the joint detector estimated them. A QPSK symbol is the sum of two
- * perpendicular halves, each of which one bit negates.
+ * One burst's symbols as the joint detector estimated them, as levels along the two axes of its
+ * {@link Modulation}.
  */
 final class Symbols {
   private static final int ROWS = OvsfCode.MAX_SPREADING_FACTOR;
@@ -17,6 +17,7 @@ final class Symbols {
   private static final double LEAK = 0.1;
 
   private final PlannedCode code;
+  private final Demapper demapper;
   private final int perBlock;
   private final int firstFieldSymbols;
 
@@ -26,7 +27,7 @@ final class Symbols {
   /** 1 if the second bit's half lies anticlockwise of the first's, else -1. */
   private final float handedness;
 
-  /** Each bit's estimate, 1 for a sure 0. */
+  /** Two for each symbol. */
   private final float[] levels;
 
   private final double meanEnergy;
@@ -45,21 +46,31 @@ final class Symbols {
   Symbols(PlannedCode code, SpreadingRule rule, ComplexBuffer rows, double signalToNoise) {
     this.code = code;
     this.perBlock = ROWS / code.spreadingFactor();
-    this.firstFieldSymbols = code.burst().fieldBits(0) / 2;
-    this.levels = new float[code.burst().bits()];
+    this.firstFieldSymbols = code.burst().fieldSymbols(0);
+    this.demapper = Demapper.of(code.burst().modulation());
+    this.levels = new float[2 * code.burst().symbols()];
     setHalves(rule);
     this.handedness = Math.signum(halves[0] * halves[3] - halves[1] * halves[2]);
     despread(rows);
-    double energy = 0;
-    double distance = 0;
+    float energy = 0;
     for (float level : levels) {
       energy += level * level;
-      distance += (Math.abs(level) - 1) * (Math.abs(level) - 1);
     }
     this.meanEnergy = energy / levels.length;
     this.bias = signalToNoise / (1 + signalToNoise);
+    float[] decided = decided((float) (1 - bias));
+    float distance = 0;
+    for (int i = 0; i < levels.length; i++) {
+      distance += (levels[i] - decided[i]) * (levels[i] - decided[i]);
+    }
     // Interference shows in the distance to the nearest symbol; noise alone makes that too small.
     this.error = Math.max(1 / (1 + signalToNoise), Math.min(1, distance / levels.length));
+  }
+
+  private float[] decided(float meanError) {
+    float[] decided = new float[levels.length];
+    demapper.decide(levels, meanError, decided);
+    return decided;
   }
 
   float[] levels() {
@@ -68,14 +79,19 @@ final class Symbols {
 
   /** Whether every bit lies nearer to its decision than to the border. */
   boolean isClear() {
-    return IntStream.range(0, levels.length).allMatch(i -> Math.abs(levels[i]) > 0.5);
+    float[] decided = decided((float) error);
+    for (int i = 0; i < levels.length; i++) {
+      float inward = Math.copySign(1, decided[i]) * (decided[i] - levels[i]);
+      if ((demapper == Demapper.QPSK ? inward : Math.abs(inward)) >= demapper.margin() / 2) {
+        return false;
+      }
+    }
+    return true;
   }
 
   /** Writes its log-likelihood ratios to their place among the channel's bits. */
   void copySoftBits(float[] bits) {
-    for (int i = 0; i < levels.length; i++) {
-      bits[code.burst().firstBit() + i] = (float) (2 * levels[i] / error);
-    }
+    demapper.softBits(levels, (float) error, bits, code.burst().firstBit());
   }
 
   /** The estimates' energy over what a sent code should give, less 3 standard deviations. */
@@ -97,12 +113,16 @@ final class Symbols {
   /** Adds each symbol's expected value to its Hadamard rows, and returns the energy left out. */
   double addExpectedRows(ComplexBuffer rows) {
     float amplitude = (float) (Math.sqrt(code.milliwatts()) / perBlock);
-    float sureness = (float) (1 / error);
+    float[] expected = new float[levels.length];
+    demapper.expect(levels, (float) error, expected);
     double doubt = 0;
     for (int symbol = 0; symbol < levels.length / 2; symbol++) {
-      float first = tanh(levels[2 * symbol] * sureness);
-      float second = tanh(levels[2 * symbol + 1] * sureness);
-      doubt += 1 - (first * first + second * second) / 2;
+      float first = expected[2 * symbol];
+      float second = expected[2 * symbol + 1];
+      doubt +=
+          demapper == Demapper.QAM16
+              ? qamDoubt(first) + qamDoubt(second)
+              : 1 - (first * first + second * second) / 2;
       int inField = inField(symbol);
       int half = 4 * (inField & 3);
       float re = amplitude * (first * halves[half] + second * halves[half + 2]);
@@ -116,13 +136,21 @@ final class Symbols {
     return doubt * code.milliwatts() * code.spreadingFactor();
   }
 
-  /**
-   * Adds, for each 16 chips, the fourth harmonic of the symbols' log-likelihood as a function of
-   * their phase. It does not depend on their bits.
-   */
+  /** Half the variance of a level that has this mean, and lies on one of the two next to it. */
+  private static float qamDoubt(float mean) {
+    float fromBorder = Math.min(Math.abs(mean), Math.abs(Math.abs(mean) - 2 * Demapper.INNER));
+    return (Demapper.INNER * Demapper.INNER - fromBorder * fromBorder) / 2;
+  }
+
+  /** The first harmonic that its symbols' log-likelihood has, as a function of their phase. */
+  int symmetry() {
+    return demapper == Demapper.PSK8 ? 8 : 4;
+  }
+
+  /** Adds that harmonic for each 16 chips. It does not depend on their bits. */
   void addHarmonics(ComplexBuffer blocks) {
-    float sureness = (float) (1 / error);
     for (int symbol = 0; symbol < levels.length / 2; symbol++) {
+      float sureness = (float) (ring(symbol) / error);
       float x = levels[2 * symbol] * sureness;
       float y = levels[2 * symbol + 1] * sureness * handedness;
       float power = x * x + y * y;
@@ -130,10 +158,30 @@ final class Symbols {
       float weight = -1 / (48 + power * (11 + 5.9f * (float) Math.sqrt(power)));
       float squareRe = x * x - y * y;
       float squareIm = 2 * x * y;
+      float re = squareRe * squareRe - squareIm * squareIm;
+      float im = 2 * squareRe * squareIm;
       int block = firstRow(symbol) / ROWS;
-      blocks.re()[block] += weight * (squareRe * squareRe - squareIm * squareIm);
-      blocks.im()[block] += weight * 2 * squareRe * squareIm;
+      if (demapper == Demapper.PSK8) {
+        // The same fit for the eighth, which is a quarter as high and needs far larger symbols.
+        float eighth = -1 / (power * power * power * (200 + 23 * (float) Math.sqrt(power)) + 1e5f);
+        blocks.re()[block] += eighth * (re * re - im * im);
+        blocks.im()[block] += eighth * 2 * re * im;
+      } else {
+        blocks.re()[block] += weight * re;
+        blocks.im()[block] += weight * im;
+      }
     }
+  }
+
+  /** Of 16QAM, only the inner and the outer ring look like QPSK. This is a symbol's weight. */
+  private float ring(int symbol) {
+    if (demapper != Demapper.QAM16) {
+      return 1;
+    }
+    double power =
+        (levels[2 * symbol] * levels[2 * symbol] + levels[2 * symbol + 1] * levels[2 * symbol + 1])
+            / (bias * bias);
+    return power < 1 || power > 2.9 ? Demapper.INNER : 0;
   }
 
   /** Multiplies the symbols of each 16 chips by a phasor. */
@@ -181,16 +229,11 @@ final class Symbols {
     for (int symbol = 0; symbol < 4; symbol++) {
       int turns = rule.quarterTurns(code.burst().code(), symbol);
       for (int bit = 0; bit < 2; bit++) {
-        float re = (rule.symbolRe(0) - rule.symbolRe(2 >> bit)) / 2;
-        float im = (rule.symbolIm(0) - rule.symbolIm(2 >> bit)) / 2;
+        float re = rule.axisRe(bit);
+        float im = rule.axisIm(bit);
         halves[4 * symbol + 2 * bit] = re * Sequences.cos(turns) - im * Sequences.sin(turns);
         halves[4 * symbol + 2 * bit + 1] = re * Sequences.sin(turns) + im * Sequences.cos(turns);
       }
     }
-  }
-
-  /** A Pade approximant, within 0.025. */
-  private static float tanh(float x) {
-    return Math.abs(x) > 3 ? Math.signum(x) : x * (27 + x * x) / (27 + 9 * x * x);
   }
 }

@@ -2,7 +2,9 @@ package io.chipstream.phy.transmit;
 
 import io.chipstream.kernels.ChipKernel;
 import io.chipstream.phy.ComplexBuffer;
+import io.chipstream.phy.PackedBits;
 import io.chipstream.phy.air.BurstType;
+import io.chipstream.phy.air.Modulation;
 import io.chipstream.phy.air.OvsfCode;
 import io.chipstream.phy.coding.ChannelBits;
 import io.chipstream.phy.transmit.SlotPlan.PlannedBurst;
@@ -18,8 +20,8 @@ import java.util.List;
  * clause 5).
  *
  * <p>Symbol m of code c(Q, k) goes to chip m Q + r of its field, r being the code's Hadamard row.
- * Codes that do not clash never meet there, and the {@link Spreader} can work in place. The codes
- * with Q = 16 are mapped side by side, and the rest one by one.
+ * Codes that do not clash never meet there, and the {@link Spreader} can work in place. The QPSK
+ * codes with Q = 16 are mapped side by side, and the rest one by one.
  */
 final class QpskMapper {
   private static final int ROWS = OvsfCode.MAX_SPREADING_FACTOR;
@@ -46,7 +48,9 @@ final class QpskMapper {
     Arrays.fill(channels, UNUSED);
     for (PlannedBurst planned : bursts) {
       OvsfCode code = planned.burst().code();
-      if (code.spreadingFactor() < ROWS || planned.burst().type() != type) {
+      if (code.spreadingFactor() < ROWS
+          || planned.burst().modulation() != Modulation.QPSK
+          || planned.burst().type() != type) {
         oneByOne.add(planned);
         continue;
       }
@@ -121,12 +125,12 @@ final class QpskMapper {
       PlannedBurst planned, byte[] bits, int field, ComplexBuffer chips, int start) {
     float[] symbols = planned.symbols();
     int step = planned.burst().code().spreadingFactor();
-    int count = planned.burst().fieldBits(field) / 2;
+    int count = planned.burst().fieldSymbols(field);
+    int width = planned.burst().modulation().bits();
     int firstBit = planned.firstBit(field);
     int row = planned.burst().code().hadamardRow();
     for (int m = 0, chip = start + row; m < count; m++, chip += step) {
-      int bit = firstBit + 2 * m;
-      int entry = 8 * (m & 3) + 2 * (bits[bit >>> 3] >> (6 - (bit & 7)) & 3);
+      int entry = 2 * ((m & 3) << width | PackedBits.get(bits, firstBit + width * m, width));
       chips.re()[chip] = symbols[entry];
       chips.im()[chip] = symbols[entry + 1];
     }

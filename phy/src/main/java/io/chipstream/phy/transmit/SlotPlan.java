@@ -2,6 +2,7 @@ package io.chipstream.phy.transmit;
 
 import io.chipstream.phy.Decibels;
 import io.chipstream.phy.air.Burst;
+import io.chipstream.phy.air.Modulation;
 import io.chipstream.phy.air.OvsfCode;
 import io.chipstream.phy.air.PhysicalChannel;
 import io.chipstream.phy.air.Sequences;
@@ -21,7 +22,8 @@ record SlotPlan(int start, List<PlannedBurst> bursts) {
    * @param channel its channel's place in the transmitter
    * @param place its place in that channel's bursts
    * @param midambleShift where its midamble starts in the periodic basic midamble
-   * @param symbols its amplitude times each symbol: I at {@code 8 (symbol mod 4) + 2 bits}, then Q
+   * @param symbols its amplitude times each symbol: for each symbol number modulo 4 and each
+   *     pattern of bits, I and then Q
    */
   record PlannedBurst(
       int channel, int place, Burst burst, double milliwatts, int midambleShift, float[] symbols) {
@@ -47,7 +49,10 @@ record SlotPlan(int start, List<PlannedBurst> bursts) {
         int shift = setup.cell().midambleShifts(burst.slot(), burst.type()).shift(burst.midamble());
         float[] symbols =
             constellations.computeIfAbsent(
-                burst.code(), code -> symbols(setup.cell().air().spreading(), code, milliwatts));
+                burst.code(),
+                code ->
+                    symbols(
+                        setup.cell().air().spreading(), code, physical.modulation(), milliwatts));
         slots
             .computeIfAbsent(burst.start(), start -> new ArrayList<>())
             .add(new PlannedBurst(channel, place, burst, milliwatts, shift, symbols));
@@ -56,13 +61,18 @@ record SlotPlan(int start, List<PlannedBurst> bursts) {
     return slots.entrySet().stream().map(e -> new SlotPlan(e.getKey(), e.getValue())).toList();
   }
 
-  private static float[] symbols(SpreadingRule rule, OvsfCode code, double milliwatts) {
-    float[] symbols = new float[32];
+  private static float[] symbols(
+      SpreadingRule rule, OvsfCode code, Modulation modulation, double milliwatts) {
+    float[] levels = modulation.levels();
+    int patterns = levels.length / 2;
+    float[] symbols = new float[4 * levels.length];
     double amplitude = Math.sqrt(milliwatts);
-    for (int i = 0; i < 16; i++) {
-      int turns = rule.quarterTurns(code, i / 4);
-      double re = amplitude * rule.symbolRe(i % 4);
-      double im = amplitude * rule.symbolIm(i % 4);
+    for (int i = 0; i < 4 * patterns; i++) {
+      int turns = rule.quarterTurns(code, i / patterns);
+      float first = levels[2 * (i % patterns)];
+      float second = levels[2 * (i % patterns) + 1];
+      double re = amplitude * (first * rule.axisRe(0) + second * rule.axisRe(1));
+      double im = amplitude * (first * rule.axisIm(0) + second * rule.axisIm(1));
       symbols[2 * i] = (float) (re * Sequences.cos(turns) - im * Sequences.sin(turns));
       symbols[2 * i + 1] = (float) (re * Sequences.sin(turns) + im * Sequences.cos(turns));
     }

@@ -1,11 +1,9 @@
 package io.chipstream.scenario.geometry;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
  * Hands a layout's cells their carriers, so that neighbours differ as far as the carriers allow.
@@ -17,7 +15,6 @@ public final class CarrierPlan {
   private static final double BORDER_COST = 1000;
   private static final double CORNER_COST = 30;
   private static final int ROUNDS = 8;
-  private static final int NONE = -1;
 
   /** What it costs a cell to share its carrier with another. */
   private record Neighbour(int cell, double cost) {}
@@ -31,17 +28,17 @@ public final class CarrierPlan {
         IntStream.range(0, coverage.cells()).mapToObj(cell -> neighbours(coverage, cell)).toList();
   }
 
-  /** For each cell in order, the number of its carrier. */
+  /**
+   * For each cell in order, the number of its carrier: the best that a regular pattern leads to.
+   */
   public static int[] of(Coverage coverage, int carriers) {
     CarrierPlan plan = new CarrierPlan(coverage, carriers);
-    // A carrier for each sector is the best plan where it fits, and a greedy one seldom finds it.
-    int[] bySector =
-        IntStream.range(0, coverage.cells())
-            .map(cell -> cell % coverage.sectors() % carriers)
-            .toArray();
-    int[] greedy = new int[coverage.cells()];
-    Arrays.fill(greedy, NONE);
-    return Stream.of(bySector, greedy)
+    return IntStream.range(0, carriers)
+        .mapToObj(
+            skew ->
+                IntStream.range(0, coverage.cells())
+                    .map(cell -> Math.floorMod(coverage.inPattern(cell, skew), carriers))
+                    .toArray())
         .map(plan::improved)
         .min(Comparator.comparingDouble(plan::cost))
         .orElseThrow();
@@ -69,8 +66,7 @@ public final class CarrierPlan {
       for (int cell = 0; cell < plan.length; cell++) {
         double[] costs = costs(plan, cell);
         for (int carrier = 0; carrier < carriers; carrier++) {
-          plan[cell] =
-              plan[cell] == NONE || costs[carrier] < costs[plan[cell]] ? carrier : plan[cell];
+          plan[cell] = costs[carrier] < costs[plan[cell]] ? carrier : plan[cell];
         }
       }
     }
@@ -80,9 +76,7 @@ public final class CarrierPlan {
   private double[] costs(int[] plan, int cell) {
     double[] costs = new double[carriers];
     for (Neighbour neighbour : neighbours.get(cell)) {
-      if (plan[neighbour.cell()] != NONE) {
-        costs[plan[neighbour.cell()]] += neighbour.cost();
-      }
+      costs[plan[neighbour.cell()]] += neighbour.cost();
     }
     return costs;
   }

@@ -35,8 +35,11 @@ public final class Coverage {
     this.firstAzimuthDeg = firstAzimuthDeg;
   }
 
-  int sectors() {
-    return sectors;
+  /** A cell's number in a pattern that repeats over the grid; {@code skew} picks the pattern. */
+  int inPattern(int cell, int skew) {
+    long columns = Math.round(site(cell).y() / (spacingM * Math.sqrt(3) / 2));
+    long rows = Math.round(site(cell).x() / spacingM - columns / 2.0);
+    return (int) (skew == 0 ? 0 : sectors * (rows + skew * columns)) + cell % sectors;
   }
 
   public int cells() {

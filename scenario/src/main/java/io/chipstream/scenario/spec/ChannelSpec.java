@@ -1,7 +1,9 @@
 package io.chipstream.scenario.spec;
 
 import io.chipstream.phy.air.ChannelKind;
+import io.chipstream.phy.air.Modulation;
 import io.chipstream.phy.api.Offered;
+import io.chipstream.phy.coding.CodedPayload;
 import io.chipstream.phy.coding.CodedPayload.Command;
 import io.chipstream.phy.coding.CodedPayload.Interleaving;
 import io.chipstream.phy.coding.Fill;
@@ -39,6 +41,9 @@ import java.util.stream.IntStream;
  * @param pagingFrames in a PICH, a block's length: 1 (the default), 2, 4 or 8
  * @param beam how its cell's array sends it; by default as the beacon
  * @param diversity in place of a beam
+ * @param modulation of a raw channel of {@code tdd-1.28}; QPSK by default
+ * @param highSpeed what an HS-PDSCH carries
+ * @param idle what a DPCH with a TFCI sends while it has no block
  */
 @Offered
 public record ChannelSpec(
@@ -63,7 +68,10 @@ public record ChannelSpec(
     Optional<Integer> indicatorSymbols,
     Optional<Integer> pagingFrames,
     Optional<BeamSpec> beam,
-    Optional<Diversity> diversity) {
+    Optional<Diversity> diversity,
+    Optional<Modulation> modulation,
+    Optional<HighSpeedSpec> highSpeed,
+    Optional<CodedPayload.Idle> idle) {
   /** Copies the lists. */
   public ChannelSpec {
     slots = List.copyOf(slots);
@@ -163,5 +171,17 @@ public record ChannelSpec(
 
   public ChannelSpec withDiversity(Diversity diversity) {
     return Components.with(this, "diversity", diversity);
+  }
+
+  public ChannelSpec withModulation(Modulation modulation) {
+    return Components.with(this, "modulation", modulation);
+  }
+
+  public ChannelSpec withHighSpeed(HighSpeedSpec highSpeed) {
+    return Components.with(this, "highSpeed", highSpeed);
+  }
+
+  public ChannelSpec withIdle(CodedPayload.Idle idle) {
+    return Components.with(this, "idle", idle);
   }
 }

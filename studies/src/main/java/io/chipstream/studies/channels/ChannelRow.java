@@ -22,6 +22,7 @@ public record ChannelRow(
     Levels.Heard heard,
     double detectedSinrDb,
     ErrorRate errors,
+    double bitErrorRate,
     long transmissions) {
 
   public Optional<Position> position() {

@@ -94,6 +94,7 @@ public final class ChannelRows {
                   mean,
                   score.detectedSinrDb(),
                   ErrorRate.of(score, fades),
+                  score.bitErrorRate(),
                   score.measures().transmissions()));
         }
       }

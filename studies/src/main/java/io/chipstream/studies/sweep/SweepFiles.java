@@ -58,10 +58,7 @@ public final class SweepFiles {
               table.flush();
             });
     ObjectNode data = curves.toJson();
-    endings.stream()
-        .filter(SweepPoints.Ending::failed)
-        .map(SweepPoints.Ending::failure)
-        .forEach(data.putArray("failures")::add);
+    SweepPoints.failures(endings).forEach(data.putArray("failures")::add);
     String name = Path.of(sweep.file()).getFileName().toString();
     points
         .store()

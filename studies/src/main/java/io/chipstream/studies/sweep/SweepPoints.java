@@ -14,6 +14,8 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.Serializable;
 import java.nio.file.NoSuchFileException;
+import java.util.Collection;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleConsumer;
 import java.util.stream.Collectors;
@@ -103,5 +105,9 @@ public record SweepPoints(Sweep sweep, SweepStore store) {
 
   public PointResult result(Ending ending) throws IOException {
     return read(ending.file()).orElseThrow(() -> new NoSuchFileException(ending.file()));
+  }
+
+  public static List<String> failures(Collection<Ending> endings) {
+    return endings.stream().filter(Ending::failed).map(Ending::failure).toList();
   }
 }

@@ -56,7 +56,7 @@ public final class BlockPublisher implements AutoCloseable {
       long seen = 0;
       for (BlockLine line : file) {
         if (seen++ >= skip) {
-          publisher.send(0, line.transmitter(), line.value(), line.line());
+          publisher.send(0, line.transmitter(), line.value(), line);
         }
       }
       return publisher.finish();
@@ -64,7 +64,8 @@ public final class BlockPublisher implements AutoCloseable {
   }
 
   /** Sends a line's value to {@code partition}, or with none to that of its transmitter. */
-  void send(@Nullable Integer partition, @Nullable String transmitter, byte[] value, long line) {
+  void send(
+      @Nullable Integer partition, @Nullable String transmitter, byte[] value, BlockLine line) {
     byte[] key =
         transmitter != null && transmitter.length() <= MAX_KEY_CHARS
             ? transmitter.getBytes(UTF_8)
@@ -74,7 +75,10 @@ public final class BlockPublisher implements AutoCloseable {
     if (runId != null) {
       record.headers().add(Topic.RUN_HEADER, runId.getBytes(UTF_8));
     }
-    record.headers().add(Topic.LINE_HEADER, Long.toString(line).getBytes(UTF_8));
+    record.headers().add(Topic.LINE_HEADER, Long.toString(line.line()).getBytes(UTF_8));
+    if (line.packet() != null) {
+      record.headers().add(Topic.PACKET_HEADER, line.packet().getBytes(UTF_8));
+    }
     send(record);
   }
 

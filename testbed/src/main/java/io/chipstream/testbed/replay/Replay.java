@@ -98,7 +98,7 @@ public final class Replay {
         }
         sendShifted(entry);
       } else if (first) {
-        publisher.send(null, entry.transmitter(), entry.value(), entry.line());
+        publisher.send(null, entry.transmitter(), entry.value(), entry);
         sent++;
       }
     }
@@ -116,7 +116,7 @@ public final class Replay {
     if (!block.getChannel().isEmpty()) {
       block.setFrame(frame);
       publisher.send(
-          null, block.getTransmitter(), wire.encode(block, Encoding.SINGLE_OBJECT), entry.line());
+          null, block.getTransmitter(), wire.encode(block, Encoding.SINGLE_OBJECT), entry);
       sent++;
     }
   }

@@ -170,7 +170,7 @@ public final class DirectRun {
       Report.write(run.recordingFolder().orElseThrow(), end);
     }
     if (run.folder().isPresent()) {
-      summary.write(run.folder().get(), /* hasEvents= */ true);
+      summary.write(run.folder().get());
     }
     return new LocalRun.Finished(summary, cutShort, 0);
   }

@@ -186,7 +186,7 @@ public final class LocalRun {
       Summary summary =
           Summary.of(run.scenario(), end, endTimeMs.orElseGet(log::endTimeMs)).with(streams);
       if (run.folder().isPresent()) {
-        summary.write(run.folder().get(), run.recorded() || !log.controlled());
+        summary.write(run.folder().get());
       }
       FinishedResults.read(run, log, searchResults);
       return Optional.of(new Finished(summary, cutShort, gaps));

@@ -20,12 +20,12 @@ import java.util.stream.IntStream;
 
 /** Runs a sweep on this JVM's threads, a point on each. */
 public final class LocalSweep {
-  /**
-   * A sweep's end.
-   *
-   * @param ranNow how many points no earlier call had finished
-   */
-  public record Swept(SweepCurves curves, List<String> failures, long ranNow) {}
+  /** A sweep's end, and that of each of its points. */
+  public record Swept(SweepCurves curves, List<SweepPoints.Ending> endings) {
+    public List<String> failures() {
+      return SweepPoints.failures(endings);
+    }
+  }
 
   private final SweepPoints points;
   private final Path folder;
@@ -65,6 +65,10 @@ public final class LocalSweep {
     };
   }
 
+  public SweepPoints points() {
+    return points;
+  }
+
   /** What it writes over. */
   public static List<Path> replaced(Path folder) {
     return List.of(folder.resolve(SweepFiles.TABLE), folder.resolve(SweepFiles.PAGE));
@@ -83,13 +87,7 @@ public final class LocalSweep {
               .toList();
       List<SweepPoints.Ending> endings = running.stream().map(CompletableFuture::join).toList();
       console.endProgress();
-      return new Swept(
-          SweepFiles.write(points, endings),
-          endings.stream()
-              .filter(SweepPoints.Ending::failed)
-              .map(SweepPoints.Ending::failure)
-              .toList(),
-          endings.stream().filter(SweepPoints.Ending::ranNow).count());
+      return new Swept(SweepFiles.write(points, endings), endings);
     } finally {
       pool.shutdownNow();
     }

@@ -87,22 +87,25 @@ class ErrorFiguresTest {
         """;
     JsonNode channel = report(scenario, List.of()).at("/receivers/0/channels/0");
     assertThat(channel.path("ec_n0_db").asDouble()).isEqualTo(24);
-    assertThat(channel.path("sinr_db").asDouble()).isEqualTo(24);
+    assertThat(channel.path("sinr_db").asDouble()).as("of its two codes").isEqualTo(27);
   }
 
   @Test
-  void aCollisionInRandomAccessIsInterference() throws IOException {
+  void aCollisionInRandomAccessIsOfTheOwnCell() throws IOException {
     String scenario =
         """
         cells: [{id: home, cell_parameter: 1}]
         terminals:
           - {id: a, cell: home, channels: [&c {id: c, kind: prach, slots: 2, codes: 8, fill: pn9}]}
           - {id: b, cell: home, channels: [*c]}
-        receivers: [{id: r, samples: false, decode: [a/c]}]
+        receivers: [{id: r, samples: false, noise_dbm: -90, decode: [a/c]}]
         links: [{from: a, to: r, gain_db: -70}, {from: b, to: r, gain_db: -73}]
         """;
     assertThat(report(scenario, List.of()).at("/receivers/0/channels/0/sinr_db").asDouble())
-        .isEqualTo(3);
+        .isEqualTo(20);
+    assertThat(folder.resolve(RunFolder.CHANNELS))
+        .content()
+        .contains("-70.00,-73.00,,-90.00,20.00");
   }
 
   @ParameterizedTest
@@ -166,7 +169,7 @@ class ErrorFiguresTest {
         page.substring(page.indexOf("id=\"network\""), page.indexOf("id=\"receiver\""));
     assertThat(network).contains(">0.300<", "<bdi>home/u2-dtch</bdi>");
     String sweep = page.substring(page.indexOf("id=\"sweep\""), page.indexOf("id=\"rejected\""));
-    assertThat(sweep).contains("SINR of one code (dB)", "21 of 24 are drawn", "with no blocks: 3.");
+    assertThat(sweep).contains("SINR (dB)", "21 of 24 are drawn", "with no blocks: 3.");
     assertThat(Pattern.compile("<circle").matcher(sweep).results()).hasSize(21);
     // The only lines are the upright bars.
     assertThat(Pattern.compile("d=\"M([\\d.]+) [-\\d.]+h0L([\\d.]+) ").matcher(sweep).results())

@@ -37,8 +37,13 @@ public final class Pages {
 
   /** The elements of a report that shows {@code receiver}. Its console must stay empty. */
   public static String show(Path folder, String receiver) throws IOException, InterruptedException {
-    Shown shown =
-        open(folder.resolve(RunFolder.REPORT), "#receiver=" + URLEncoder.encode(receiver, UTF_8));
+    return shown(
+        folder.resolve(RunFolder.REPORT), "#receiver=" + URLEncoder.encode(receiver, UTF_8));
+  }
+
+  /** The elements of any page, which must draw without a fault. */
+  public static String shown(Path page, String fragment) throws IOException, InterruptedException {
+    Shown shown = open(page, fragment);
     assertThat(shown.console()).isEmpty();
     assertThat(shown.elements()).doesNotContain("NaN", "undefined", "Infinity", "[object");
     return shown.elements();

@@ -1,6 +1,7 @@
 package io.chipstream.tests.run;
 
 import io.chipstream.jobs.ClusterMain;
+import io.chipstream.jobs.SweepMain;
 import io.chipstream.testbed.local.LocalFlink;
 import io.chipstream.tests.Cli;
 import java.net.URI;
@@ -11,6 +12,7 @@ import org.apache.flink.configuration.DeploymentOptions;
 import org.apache.flink.configuration.RestOptions;
 import org.apache.flink.configuration.StateRecoveryOptions;
 import org.apache.flink.core.execution.DefaultExecutorServiceLoader;
+import org.apache.flink.util.function.RunnableWithException;
 
 /** A Flink cluster, and the cluster jar's main class as Flink's client calls it. */
 final class ClusterJar implements AutoCloseable {
@@ -31,7 +33,15 @@ final class ClusterJar implements AutoCloseable {
         args);
   }
 
+  void sweep(Object... args) throws Exception {
+    call(new Configuration(), () -> SweepMain.main(Cli.strings(args)));
+  }
+
   void submitWith(Configuration settings, Object... args) throws Exception {
+    call(settings, () -> ClusterMain.main(Cli.strings(args)));
+  }
+
+  private void call(Configuration settings, RunnableWithException main) throws Exception {
     URI rest = URI.create(flink.webAddress());
     Configuration client =
         new Configuration(settings)
@@ -42,7 +52,7 @@ final class ClusterJar implements AutoCloseable {
     StreamContextEnvironment.setAsContext(
         new DefaultExecutorServiceLoader(), client, getClass().getClassLoader(), false, true);
     try {
-      ClusterMain.main(Cli.strings(args));
+      main.run();
     } finally {
       StreamContextEnvironment.unsetAsContext();
     }
