@@ -123,12 +123,13 @@ final class DecodeCommand implements Callable<Integer> {
       return "The cell with parameter %d is there, but no CRC of %s held. It may be idle or too weak, or have other slots, codes or formats."
           .formatted(parameter, channel);
     }
-    return "Decoded %d blocks of %s%s. The carrier is %s Hz off, and the sample clock %s ppm."
+    return "Decoded %d blocks of %s%s. The carrier is %s Hz off%s."
         .formatted(
             account.blocks(),
             channel,
             account.failed() == 0 ? "" : ", and left out " + account.failed() + " whose CRC failed",
             TextTable.fixed(account.offsetHz(), 0),
-            TextTable.fixed(account.clockPpm(), 1));
+            // One block says little of a drift.
+account.blocks() > 1 ? ", and the sample clock " + TextTable.fixed(account.clockPpm(), 1) + " ppm" : "");
   }
 }

@@ -1,5 +1,6 @@
 package io.chipstream.phy.acquire;
 
+import java.util.Collections;
 import io.chipstream.phy.ComplexBuffer;
 import io.chipstream.phy.air.Burst;
 import io.chipstream.phy.air.FrameStructure;
@@ -40,6 +41,7 @@ final class Follower {
   private final Pilots pilots;
   private final CarrierSamples samples;
   private final ChipMath math;
+private final int knownChips;
   private final Demodulator demodulator;
   private ChipClock clock;
   private SoftFrame before;
@@ -61,6 +63,7 @@ final class Follower {
     this.samples = samples;
     this.clock = clock;
     this.math = math;
+this.knownChips = knownChips;
     demodulator = new Demodulator(setup);
     before = unknown();
     int known = knownChips / structure.subframeChips();
@@ -81,7 +84,17 @@ final class Follower {
     demodulator.accept(0, chips(0));
   }
 
-  private SoftFrame unknown() {
+  /** One that starts over, with a frequency so much higher. */
+Follower higher(double hz) {
+  return new Follower(setup, pilots, samples, clock.higher(2 * Math.PI * hz / structure.chipRateHz()), knownChips, math);
+}
+
+/** Whether its likeliest start has no block whose CRC failed. */
+boolean isClean() {
+  return Collections.max(phases, Comparator.comparingLong(phase -> phase.proof)).blocks.stream().noneMatch(read -> Boolean.FALSE.equals(read.crcOk()));
+}
+
+private SoftFrame unknown() {
     return new SoftFrame(
         new float[setup.channel().physical().bitsPerFrame(structure)], new double[bursts.size()]);
   }
@@ -90,7 +103,9 @@ final class Follower {
     return clock.read(samples, number * structure.chips(), structure.chips(), math);
   }
 
-  ChipClock clock() {
+  boolean isExact() { return setup.acquisition().exact(); }
+
+ChipClock clock() {
     return clock;
   }
 
@@ -147,7 +162,7 @@ final class Follower {
         .forEach(
             i ->
                 had[i] =
-                    i > 0 && bursts.get(i).start() == bursts.get(i - 1).start()
+                    (i > 0 && bursts.get(i).start() == bursts.get(i - 1).start())
                         ? had[i - 1]
                         : has(start, bursts.get(i)));
     SoftFrame soft =

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * after its last turn however soon that was, so that blocks stay in order.
  */
 final class HighSpeedDecoder implements ChannelDecoder {
-  private static final class Process {
+  private static final class HarqProcess {
     final float[] soft;
     int transmissions;
 
@@ -23,7 +23,7 @@ final class HighSpeedDecoder implements ChannelDecoder {
 
     @Nullable ReadBlock read;
 
-    Process(int bits) {
+    HarqProcess(int bits) {
       soft = new float[bits];
     }
 
@@ -39,7 +39,7 @@ final class HighSpeedDecoder implements ChannelDecoder {
   private final List<HarqRoute> routes;
 
   /** By the sub-frame of the first transmission. */
-  private final NavigableMap<Long, Process> open = new TreeMap<>();
+  private final NavigableMap<Long, HarqProcess> open = new TreeMap<>();
 
   HighSpeedDecoder(HighSpeedPayload payload, BlockFormat format, PhysicalChannel physical) {
     this.format = format;
@@ -57,15 +57,15 @@ final class HighSpeedDecoder implements ChannelDecoder {
     for (int index = 0; soft != null && index < 2; index++) {
       int turn = turns.of(2 * frame + index);
       long first = 2 * frame + index - (long) turn * turns.processes();
-      Process process =
+      HarqProcess process =
           turn == 0
-              ? open.computeIfAbsent(first, unused -> new Process(codedBits))
+              ? open.computeIfAbsent(first, unused -> new HarqProcess(codedBits))
               : open.get(first);
       if (process != null && !process.holds()) {
         combine(process, first, soft, index, routes.get(turn));
       }
     }
-    Map<Long, Process> ended = open.headMap(2 * (frame + 2 - format.spanFrames()));
+    Map<Long, HarqProcess> ended = open.headMap(2 * (frame + 2 - format.spanFrames()));
     List<ReadBlock> blocks =
         ended.values().stream()
             .filter(process -> process.holds() || process.evidence > 0)
@@ -75,7 +75,7 @@ final class HighSpeedDecoder implements ChannelDecoder {
     return blocks;
   }
 
-  private void combine(Process process, long first, SoftFrame soft, int index, HarqRoute route) {
+  private void combine(HarqProcess process, long first, SoftFrame soft, int index, HarqRoute route) {
     int bursts = soft.evidence().length / 2;
     process.evidence += Arrays.stream(soft.evidence(), index * bursts, (index + 1) * bursts).sum();
     process.transmissions++;

@@ -67,6 +67,9 @@ final class SlotReceiver {
   private final List<Runnable> lessons = new ArrayList<>();
   private double midambleNoise;
 
+/** Whether the chips were weighed, so that a code's energy no longer tells if it was sent. */
+private boolean struck;
+
   /** Takes the slot's sources, of which the first sends the decoded channel. */
   SlotReceiver(
       long frame, ComplexBuffer received, List<Source> sources, List<Leads> leads, ChipMath math) {
@@ -95,11 +98,13 @@ final class SlotReceiver {
     measured.forEach(
         (source, frequency) ->
             lessons.add(() -> source.transmitter.pilotFrequencies.add(frame, frequency)));
-    measured.forEach(this::tuneByData);
-    refine();
+     measured.forEach(this::tuneByData);  refine();
   }
 
-  /** Has the transmitters keep the frequencies that {@link #receive} measured. */
+  /** The same for chips that {@link #weighed} gave. */
+void receiveStruck() { struck = true; receive(); }
+
+/** Has the transmitters keep the frequencies that {@link #receive} measured. */
   void remember() {
     lessons.forEach(Runnable::run);
   }
@@ -373,7 +378,7 @@ final class SlotReceiver {
     double doubt = Math.min(0, estimator.significance(source) - CONVINCING_TAPS);
     source.symbols.forEach(
         (code, symbols) ->
-            source.evidence.put(code, symbols.evidence(Math.max(1, strongest)) + doubt));
+            source.evidence.put(code, struck && code.wanted() ? Math.max(SURELY_SILENT / 2, estimator.significance(source) - CONVINCING_TAPS) : symbols.evidence(Math.max(1, strongest)) + doubt));
   }
 
   /** Returns whether any source turned out to send other codes than was assumed. */

@@ -50,7 +50,7 @@ public final class ChannelRows {
       for (int place = 0;
           place < places && scenario.receivers().stream().anyMatch(r -> !r.decode().isEmpty());
           place++) {
-        long first = places == 1 ? 0 : (2 * place + 1) * frames / (2 * places);
+        long first = places == 1 ? 0 : (2L * place + 1) * frames / (2L * places);
         long end = places == 1 ? frames : Math.min(frames, first + BlockFormat.LONGEST_TTI_FRAMES);
         steered = timeline.covering(first, end);
         Levels levels =

@@ -38,7 +38,7 @@ public record ErrorRate(long blocks, long errors, double independent) {
         uniform || batches.size() < FEWEST_PARTS
             ? Math.min(ttis, fades)
             : Math.min(
-                sent,
+                (double) sent,
                 byScatter(
                     batches.stream()
                         .map(batch -> new ErrorRate(batch.blocks(), batch.errors(), 0))
