@@ -130,6 +130,8 @@ final class DecodeCommand implements Callable<Integer> {
             account.failed() == 0 ? "" : ", and left out " + account.failed() + " whose CRC failed",
             TextTable.fixed(account.offsetHz(), 0),
             // One block says little of a drift.
-account.blocks() > 1 ? ", and the sample clock " + TextTable.fixed(account.clockPpm(), 1) + " ppm" : "");
+            account.blocks() > 1
+                ? ", and the sample clock " + TextTable.fixed(account.clockPpm(), 1) + " ppm"
+                : "");
   }
 }

@@ -41,6 +41,8 @@ class IdleKeysTest {
       "cells.c.channels.d.transport=[{id: t, block_bits: 20, tti_ms: 10, coding: conv-1/2}]";
   private static final String LAYOUT =
       "cells=; links=; receivers.r.position_m=[500, 0]; propagation={}; layout.sites=1";
+  private static final String USERS =
+      "cells=; links=; receivers=; propagation={}; layout.sites=1; layout.users={per_cell: 1, service: rmc-12.2}";
 
   /**
    * A key without effect.
@@ -52,6 +54,47 @@ class IdleKeysTest {
 
   static Stream<Idle> idle() {
     return Stream.of(
+        new Idle(
+            USERS + "; layout.users.max_power_dbm=20",
+            "layout.users.max_power_dbm",
+            "target_sinr_db",
+            "layout.users.target_sinr_db=0"),
+        new Idle(
+            USERS + "; layout.users.target_sinr_db=0; layout.users.power_dbm=9",
+            "layout.users.power_dbm",
+            "beside target_sinr_db",
+            "layout.users.target_sinr_db="),
+        new Idle(
+            USERS + "; layout.users.direction=down; layout.users.up_slots=[1]",
+            "layout.users.up_slots",
+            "direction",
+            "layout.users.direction=up"),
+        new Idle(
+            USERS + "; layout.users.direction=up; layout.users.down_slots=[4]",
+            "layout.users.down_slots",
+            "direction",
+            "layout.users.direction=down"),
+        new Idle(
+            USERS + "; layout.users.direction=down; layout.base_station.noise_dbm=-99",
+            "layout.base_station",
+            "up or both",
+            "layout.users.direction=both"),
+        new Idle(
+            LAYOUT + "; layout.sites=7; propagation=; layout.wrap_around=true",
+            "layout.wrap_around",
+            "propagation: {}",
+            "propagation={}"),
+        new Idle(
+            PLACED + "; propagation.shadowing_seed=9",
+            "propagation.shadowing_seed",
+            "shadowing_db",
+            "propagation.shadowing_db=8"),
+        new Idle("cells.c.height_m=30", "cells.c.height_m", "position_m", PLACED),
+        new Idle(
+            "receivers.r.multi_cell_detection=false",
+            "receivers.r.multi_cell_detection",
+            "decode",
+            "receivers.r.decode=c/d"),
         new Idle(
             "seed=5; cells.c.beacon.fill=pn9; receivers.r.noise_dbm=",
             "seed",
@@ -337,6 +380,8 @@ class IdleKeysTest {
       trace traces between loop_s start origin position lat_deg lon_deg
       shape elements spacing_wavelengths positions_wavelengths broadcast_weights beam toward weights diversity
       terminal receiver emitter channel
+      users per_cell share direction target_sinr_db down up drop_seed blocked_users carriers_mhz wrap_m cross_links circuit
+      downtilt_deg vertical_beamwidth_deg modulation high_speed soft_bits processes redundancy_versions idle
       """;
 
   @TempDir Path folder;
@@ -366,7 +411,10 @@ class IdleKeysTest {
   /** The scenario is written out and read again, so that each key has a line. */
   private List<String> warnings(String overrides) throws IOException {
     Path file = Files.writeString(folder.resolve("s.yaml"), BASE);
-    Files.writeString(file, ScenarioReader.read(file, List.of(overrides.split("; "))).text());
+    Scenario changed = ScenarioReader.read(file, List.of(overrides.split("; ")));
+    // The stored text of a layout with users lists its stations.
+    Files.writeString(
+        file, changed.spec().layout().isEmpty() ? changed.text() : changed.writtenText());
     return ScenarioReader.read(file, List.of()).warnings();
   }
 

@@ -207,7 +207,7 @@ class ScenarioValueTest {
   }
 
   @Test
-  void anExpandedLayoutListsItsCellsUnlessItsReceiversMove() {
+  void anExpandedLayoutListsItsCellsAndMovingReceivers() {
     Scenario city = Scenario.read(Scenarios.ROOT.resolve("examples/city.yaml"));
     Scenario resting = city.with("layout.speed_kmh", 0);
     Scenario plain = resting.withLayoutExpanded();
@@ -215,7 +215,7 @@ class ScenarioValueTest {
     assertThat(plain.spec().layout()).isEmpty();
     assertThat(plain.spec().cells()).hasSize(57);
     assertSameNetwork(plain, resting);
-    assertThatThrownBy(city.with("layout.speed_kmh", 3)::withLayoutExpanded)
-        .hasMessageStartingWith("layout.speed_kmh: ");
+    Scenario moving = city.with("layout.speed_kmh", 3);
+    assertSameNetwork(moving.withLayoutExpanded(), moving);
   }
 }

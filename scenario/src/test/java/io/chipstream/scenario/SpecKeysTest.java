@@ -91,7 +91,9 @@ class SpecKeysTest {
           Object sample = SAMPLES.get(components.get(path).element());
           assertThat(sample instanceof Double)
               .as(path)
-              .isEqualTo(schema.path("type").asText().equals("number"));
+              .isEqualTo(
+                  schema.path("type").asText().equals("number")
+                      || schema.at("/items/type").asText().equals("number"));
         });
   }
 

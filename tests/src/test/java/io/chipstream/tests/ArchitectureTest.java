@@ -119,7 +119,7 @@ class ArchitectureTest {
         .that()
         .resideInAnyPackage(packages("jobs"))
         .and()
-        .haveNameNotMatching(".*\\.(ClusterMain|JobOptions|KafkaOptions)")
+        .haveNameNotMatching(".*\\.(ClusterMain|JobOptions|KafkaOptions|SweepMain|SweepOptions)")
         .should()
         .dependOnClassesThat()
         .resideInAPackage("picocli..")

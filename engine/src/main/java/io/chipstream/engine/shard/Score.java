@@ -26,6 +26,8 @@ public record Score(
     long bitsCompared,
     long bitErrors,
     @Internal Measures measures) {
+  @Internal
+  public Score {}
 
   /** Not a number if no block was sent. */
   public double blockErrorRate() {

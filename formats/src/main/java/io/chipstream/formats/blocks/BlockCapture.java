@@ -16,10 +16,12 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Turns decoded blocks into a packet capture, for {@code --pcap}. */
@@ -52,6 +54,7 @@ public final class BlockCapture implements AutoCloseable {
   private final Map<List<String>, Bearer> bearers = new LinkedHashMap<>();
   private final List<String> receivers = new ArrayList<>();
   private final ExternalSort packets = new ExternalSort();
+  private final Set<Integer> synchronised = new HashSet<>();
   private long blocksLeftOut;
   private long wholePackets;
 
@@ -122,9 +125,18 @@ public final class BlockCapture implements AutoCloseable {
   private void takeTti(Bearer bearer) {
     List<Decoded> blocks = List.copyOf(bearer.blocks);
     int port = FIRST_PORT + 2 * (bearer.number % MOST_STREAMS);
-    Optional<byte[]> packet =
+    boolean bch =
         bearer.port.channel().kind() == ChannelKind.P_CCPCH
-                && bearer.port.channel().payload() instanceof CodedPayload
+            && bearer.port.channel().payload() instanceof CodedPayload;
+    // Wireshark knows a bearer by its control frames.
+    if (!bch && synchronised.add(bearer.number)) {
+      put(
+          bearer,
+          RAW_IP,
+          Datagram.ipv4(port, port + 1, IubFrames.synchronisation(blocks.get(0).frame())));
+    }
+    Optional<byte[]> packet =
+        bch
             ? Optional.of(Gsmtap.around(blocks.get(0).bits(), blocks.get(0).frame()))
             : IubFrames.frame(blocks, !bearer.port.transmitter().baseStation())
                 .map(frame -> Datagram.ipv4(port, port + 1, frame));

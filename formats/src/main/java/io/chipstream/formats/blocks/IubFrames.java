@@ -75,6 +75,14 @@ final class IubFrames {
         frame.putChar(end, (char) crc(0x8005, 16, frame.array(), HEADER_BYTES, end)).array());
   }
 
+  /** The control frame DL SYNCHRONISATION, with which a bearer starts (TS 25.427, 6.3.3.2). */
+  static byte[] synchronisation(long frame) {
+    byte[] bytes = {0, 3, (byte) frame};
+    // The CRC covers the frame type bit, which is 1 here.
+    bytes[0] = (byte) (crc(0x45, 7, new byte[] {1, bytes[1], bytes[2]}, 0, bytes.length) << 1 | 1);
+    return bytes;
+  }
+
   private int blockCount(int tfi) throws PassedOver {
     PassedOver.unless(tfiBlocks.isEmpty() || tfi < tfiBlocks.size(), "TFI not in --tfi-blocks");
     int count = tfiBlocks.isEmpty() ? tfi : tfiBlocks.get(tfi);

@@ -46,8 +46,8 @@ public final class BlindReceiver {
 
   private static final int ROUNDS = 3;
 
-/** Weak midambles can leave a frequency this far off, which costs a long burst its ends. */
-private static final List<Double> RETUNINGS_HZ = List.of(-250.0, 250.0, -500.0, 500.0);
+  /** Weak midambles can leave a frequency this far off, which costs a long burst its ends. */
+  private static final List<Double> RETUNINGS_HZ = List.of(-250.0, 250.0, -500.0, 500.0);
 
   /**
    * What the recording held.
@@ -180,17 +180,21 @@ private static final List<Double> RETUNINGS_HZ = List.of(-250.0, 250.0, -500.0, 
   }
 
   /** The best guess, which is tried at other frequencies too if it fails any block. */
-private Optional<Follower> retuned(List<Follower> guesses, long end) {
-  Optional<Follower> best = best(guesses, end);
-  if (!hasCrc || best.filter(Follower::isClean).isPresent()) { return best; }
-  List<Follower> again = new ArrayList<>(best.stream().toList());
-  for (Follower guess : best.map(List::of).orElse(guesses.stream().filter(Follower::isExact).limit(WIDE_GUESSES).toList())) {
-    RETUNINGS_HZ.forEach(hz -> again.add(guess.higher(hz)));
+  private Optional<Follower> retuned(List<Follower> guesses, long end) {
+    Optional<Follower> best = best(guesses, end);
+    if (!hasCrc || best.filter(Follower::isClean).isPresent()) {
+      return best;
+    }
+    List<Follower> again = new ArrayList<>(best.stream().toList());
+    for (Follower guess :
+        best.map(List::of)
+            .orElse(guesses.stream().filter(Follower::isExact).limit(WIDE_GUESSES).toList())) {
+      RETUNINGS_HZ.forEach(hz -> again.add(guess.higher(hz)));
+    }
+    return best(again, end);
   }
-  return best(again, end);
-}
 
-/** Runs each guess up to a chip. Of equals the first wins. */
+  /** Runs each guess up to a chip. Of equals the first wins. */
   private Optional<Follower> best(List<Follower> guesses, long end) {
     Optional<Follower> best = Optional.empty();
     for (Follower guess : guesses) {

@@ -1,6 +1,5 @@
 package io.chipstream.phy.acquire;
 
-import java.util.Collections;
 import io.chipstream.phy.ComplexBuffer;
 import io.chipstream.phy.air.Burst;
 import io.chipstream.phy.air.FrameStructure;
@@ -11,6 +10,7 @@ import io.chipstream.phy.dsp.ChipMath;
 import io.chipstream.phy.receiver.DecodeSetup;
 import io.chipstream.phy.receiver.Demodulator;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.OptionalLong;
@@ -41,7 +41,7 @@ final class Follower {
   private final Pilots pilots;
   private final CarrierSamples samples;
   private final ChipMath math;
-private final int knownChips;
+  private final int knownChips;
   private final Demodulator demodulator;
   private ChipClock clock;
   private SoftFrame before;
@@ -63,7 +63,7 @@ private final int knownChips;
     this.samples = samples;
     this.clock = clock;
     this.math = math;
-this.knownChips = knownChips;
+    this.knownChips = knownChips;
     demodulator = new Demodulator(setup);
     before = unknown();
     int known = knownChips / structure.subframeChips();
@@ -85,16 +85,23 @@ this.knownChips = knownChips;
   }
 
   /** One that starts over, with a frequency so much higher. */
-Follower higher(double hz) {
-  return new Follower(setup, pilots, samples, clock.higher(2 * Math.PI * hz / structure.chipRateHz()), knownChips, math);
-}
+  Follower higher(double hz) {
+    return new Follower(
+        setup,
+        pilots,
+        samples,
+        clock.higher(2 * Math.PI * hz / structure.chipRateHz()),
+        knownChips,
+        math);
+  }
 
-/** Whether its likeliest start has no block whose CRC failed. */
-boolean isClean() {
-  return Collections.max(phases, Comparator.comparingLong(phase -> phase.proof)).blocks.stream().noneMatch(read -> Boolean.FALSE.equals(read.crcOk()));
-}
+  /** Whether its likeliest start has no block whose CRC failed. */
+  boolean isClean() {
+    return Collections.max(phases, Comparator.comparingLong(phase -> phase.proof)).blocks.stream()
+        .noneMatch(read -> Boolean.FALSE.equals(read.crcOk()));
+  }
 
-private SoftFrame unknown() {
+  private SoftFrame unknown() {
     return new SoftFrame(
         new float[setup.channel().physical().bitsPerFrame(structure)], new double[bursts.size()]);
   }
@@ -103,9 +110,11 @@ private SoftFrame unknown() {
     return clock.read(samples, number * structure.chips(), structure.chips(), math);
   }
 
-  boolean isExact() { return setup.acquisition().exact(); }
+  boolean isExact() {
+    return setup.acquisition().exact();
+  }
 
-ChipClock clock() {
+  ChipClock clock() {
     return clock;
   }
 

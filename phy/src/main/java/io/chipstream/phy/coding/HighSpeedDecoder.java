@@ -75,7 +75,8 @@ final class HighSpeedDecoder implements ChannelDecoder {
     return blocks;
   }
 
-  private void combine(HarqProcess process, long first, SoftFrame soft, int index, HarqRoute route) {
+  private void combine(
+      HarqProcess process, long first, SoftFrame soft, int index, HarqRoute route) {
     int bursts = soft.evidence().length / 2;
     process.evidence += Arrays.stream(soft.evidence(), index * bursts, (index + 1) * bursts).sum();
     process.transmissions++;

@@ -31,12 +31,29 @@ public final class ChipMath {
 
   /** The running sum of power: entry n is the energy of the first n chips. */
   public static double[] runningEnergy(ComplexBuffer values) {
-    double[] energy = new double[values.length() + 1];
+    return runningEnergy(values, new double[values.length() + 1]);
+  }
+
+  /** The same into an array that it returns. */
+  public static double[] runningEnergy(ComplexBuffer values, double[] energy) {
     float[] re = values.re();
     float[] im = values.im();
     double sum = 0;
-    for (int n = 0; n < re.length; n++) {
-      sum += (double) re[n] * re[n] + (double) im[n] * im[n];
+    int n = 0;
+    // Four at a time, so that each addition need not wait for the last.
+    for (; n + 4 <= re.length; n += 4) {
+      float one = re[n] * re[n] + im[n] * im[n];
+      float two = one + (re[n + 1] * re[n + 1] + im[n + 1] * im[n + 1]);
+      float three = two + (re[n + 2] * re[n + 2] + im[n + 2] * im[n + 2]);
+      float four = three + (re[n + 3] * re[n + 3] + im[n + 3] * im[n + 3]);
+      energy[n + 1] = sum + one;
+      energy[n + 2] = sum + two;
+      energy[n + 3] = sum + three;
+      sum += four;
+      energy[n + 4] = sum;
+    }
+    for (; n < re.length; n++) {
+      sum += re[n] * re[n] + im[n] * im[n];
       energy[n + 1] = sum;
     }
     return energy;
@@ -125,13 +142,16 @@ public final class ChipMath {
 
   /** Over a span, adds {@code gain source[n]} to {@code target[n + lag]}. */
   public void add(ComplexBuffer source, Span span, Complex gain, ComplexBuffer target, int lag) {
-    int from = span.start();
-    add(source, from, (float) gain.getReal(), target, from + lag, span.chips());
-    float turned = (float) gain.getImaginary();
-    if (turned != 0) {
-      chipKernel.addScaled(source.im(), from, -turned, target.re(), from + lag, span.chips());
-      chipKernel.addScaled(source.re(), from, turned, target.im(), from + lag, span.chips());
-    }
+    chipKernel.addTurned(
+        source.re(),
+        source.im(),
+        span.start(),
+        (float) gain.getReal(),
+        (float) gain.getImaginary(),
+        target.re(),
+        target.im(),
+        span.start() + lag,
+        span.chips());
   }
 
   public void add(

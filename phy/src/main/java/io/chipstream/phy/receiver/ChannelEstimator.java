@@ -6,12 +6,8 @@ import io.chipstream.phy.ComplexBuffer;
 import io.chipstream.phy.air.FrameStructure;
 import io.chipstream.phy.dsp.ChipMath;
 import io.chipstream.phy.dsp.Span;
-import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.HashMap;
+import io.chipstream.phy.receiver.TapPlaces.Place;
 import java.util.List;
-import java.util.Map;
-import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
 
@@ -37,7 +33,7 @@ final class ChannelEstimator {
   private static final int GUARD_CHIPS = 8;
 
   private static final int GUARD_STEPS = 4;
-  private static final int TAIL_CHIPS = 4;
+
   private static final int MOST_SEARCHES = 5;
   private static final int POLISHES = 2;
   private static final int MOST_POLISHES = 12;
@@ -46,34 +42,24 @@ final class ChannelEstimator {
   /** The noise is taken to be at least this share of the slot's power. */
   private static final double QUIETEST = 1e-6;
 
-  /**
-   * How far from its strongest path a source is searched at least: past the ITU profiles' 20 us.
-   */
-  private static final double SPREAD_SECONDS = 23e-6;
-
-  private record Place(Source source, int delay, boolean likely, boolean barred) {}
-
   private final ComplexBuffer received;
   private final List<Source> sources;
   private final ChipMath math;
-  private final List<Place> places;
-  private final int spreadChips;
+  private final TapPlaces places;
   private final double noiseFloor;
 
   /** The received chips that the fit goes by. */
   private Span view;
 
-  private ComplexBuffer residual;
-  private double[] residualEnergy;
+  private final ComplexBuffer residual;
+  private final double[] residualEnergy;
   private boolean residualChanged;
 
   ChannelEstimator(ComplexBuffer received, List<Source> sources, List<Leads> leads, ChipMath math) {
     this.received = received;
     this.sources = sources;
     this.math = math;
-    this.places = likeliestFirst(sources, leads, received.length());
-    double chipRateHz = sources.get(0).transmitter.cell().air().frame().chipRateHz();
-    this.spreadChips = (int) Math.max(SPREAD_SECONDS * chipRateHz, sources.get(0).window());
+    this.places = new TapPlaces(sources, leads, received.length());
     this.noiseFloor = QUIETEST * math.dot(received, received) / received.length();
     this.view = new Span(0, received.length());
     this.residual = received.copy();
@@ -83,7 +69,7 @@ final class ChannelEstimator {
   /** Looks for taps until it finds no more. */
   void search() {
     restart();
-    List<Place> open = places.stream().filter(inReach()).toList();
+    List<Place> open = places.inReach();
     for (int round = 0; round < MOST_SEARCHES; round++) {
       boolean found = false;
       for (Place place : open) {
@@ -99,7 +85,7 @@ final class ChannelEstimator {
   /** Fits only the likely taps, and returns the energy that they leave. */
   double sketch() {
     restart();
-    places.stream().takeWhile(Place::likely).forEachOrdered(this::fitTap);
+    places.likely().forEach(this::fitTap);
     polish();
     return residualEnergy[residual.length()];
   }
@@ -237,8 +223,8 @@ final class ChannelEstimator {
   double significance(Source source) {
     Reference known = source.reference();
     double sum = 0;
-    for (Place place : places) {
-      if (place.source() == source && source.taps.has(place.delay())) {
+    for (Place place : places.held()) {
+      if (place.source() == source) {
         double energy = ChipMath.power(source.taps.get(place.delay())) * known.energy();
         sum +=
             energy / noise(known.span().later(place.delay()))
@@ -249,7 +235,7 @@ final class ChannelEstimator {
   }
 
   private void restart() {
-    residual = received.copy();
+    received.copyTo(0, residual, 0, residual.length());
     for (Source source : sources) {
       source.clearChanges();
       source.send(source.reference().term(0).chips(), source.reference().span(), -1, residual);
@@ -260,7 +246,7 @@ final class ChannelEstimator {
 
   private void polish() {
     measureResidual();
-    List<Place> held = places.stream().filter(p -> p.source().taps.has(p.delay())).toList();
+    List<Place> held = places.held();
     for (int pass = 0; pass < POLISHES; pass++) {
       held.forEach(this::fitTap);
     }
@@ -269,7 +255,7 @@ final class ChannelEstimator {
 
   private void measureResidual() {
     if (residualChanged) {
-      residualEnergy = ChipMath.runningEnergy(residual);
+      ChipMath.runningEnergy(residual, residualEnergy);
       residualChanged = false;
     }
   }
@@ -323,44 +309,5 @@ final class ChannelEstimator {
 
   private double residualPower(Span span) {
     return (residualEnergy[span.end()] - residualEnergy[span.start()]) / span.chips();
-  }
-
-  /**
-   * Where new taps may be. Far from a source's paths a midamble meets only data, and one code's
-   * data match it at some delays far better than white noise would.
-   */
-  private Predicate<Place> inReach() {
-    Map<Source, Integer> centres = new HashMap<>();
-    for (Source source : sources) {
-      if (source.isHeard()) {
-        centres.put(source, source.inBranch(source.taps.strongest()));
-      }
-    }
-    return p ->
-        p.likely()
-            || p.source().taps.isNear(p.delay(), TAIL_CHIPS)
-            || !centres.containsKey(p.source())
-            || Math.abs(p.source().inBranch(p.delay()) - centres.get(p.source())) <= spreadChips;
-  }
-
-  /** The surveys' peaks by strength, and then the other delays outwards from each anchor. */
-  private static List<Place> likeliestFirst(List<Source> sources, List<Leads> leads, int chips) {
-    record Ranked(Place place, double rank) {}
-    List<Ranked> ranked = new ArrayList<>();
-    for (int i = 0; i < sources.size(); i++) {
-      for (int delay = 0; delay < DELAYS; delay++) {
-        double strength = leads.get(i).strength()[delay];
-        double rank = strength > 0 ? -strength : Math.abs(delay - leads.get(i).anchor());
-        for (int at = delay; at < chips; at += sources.get(i).branchChips()) {
-          ranked.add(
-              new Ranked(
-                  new Place(sources.get(i), at, strength > 0, strength == Leads.BARRED), rank));
-        }
-      }
-    }
-    return ranked.stream()
-        .sorted(Comparator.comparingDouble(Ranked::rank))
-        .map(Ranked::place)
-        .toList();
   }
 }

@@ -1,6 +1,7 @@
 package io.chipstream.phy.receiver;
 
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 
@@ -25,7 +26,11 @@ final class Recent<T> {
 
   /** Those of {@code frame} and the frames just before, oldest first. */
   List<T> upTo(long frame) {
-    entries.removeIf(entry -> entry.frame() <= frame - FRAMES);
-    return entries.stream().map(Entry::value).toList();
+    List<T> values = new ArrayList<>(entries.size());
+    while (!entries.isEmpty() && entries.getFirst().frame() <= frame - FRAMES) {
+      entries.removeFirst();
+    }
+    entries.forEach(entry -> values.add(entry.value()));
+    return values;
   }
 }

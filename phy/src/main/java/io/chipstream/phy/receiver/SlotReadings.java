@@ -1,6 +1,5 @@
 package io.chipstream.phy.receiver;
 
-import java.util.Arrays;
 import io.chipstream.phy.ComplexBuffer;
 import io.chipstream.phy.dsp.ChipMath;
 import java.util.ArrayList;
@@ -59,10 +58,21 @@ final class SlotReadings {
     if (tracked.isPresent() || (strangers.isEmpty() && weighed.isEmpty())) {
       return tracked.orElse(own);
     }
-    List<Source> all = Stream.concat(fresh.get().stream(), strangers.stream().map(Stranger::source)).toList();
-SlotReceiver again = new SlotReceiver(frame, weighed.orElse(first.chips), all, Stream.concat(leads.stream(), strangers.stream().map(Stranger::leads)).toList(), math);
-if (weighed.isPresent()) { again.receiveStruck(); } else { again.receive(); }
-return weighed.isPresent() || all.get(0).isHeard() ? all.get(0) : own;
+    List<Source> all =
+        Stream.concat(fresh.get().stream(), strangers.stream().map(Stranger::source)).toList();
+    SlotReceiver again =
+        new SlotReceiver(
+            frame,
+            weighed.orElse(first.chips),
+            all,
+            Stream.concat(leads.stream(), strangers.stream().map(Stranger::leads)).toList(),
+            math);
+    if (weighed.isPresent()) {
+      again.receiveStruck();
+    } else {
+      again.receive();
+    }
+    return weighed.isPresent() || all.get(0).isHeard() ? all.get(0) : own;
   }
 
   private Reading read(ComplexBuffer chips, List<Source> sources, List<Leads> theirs) {

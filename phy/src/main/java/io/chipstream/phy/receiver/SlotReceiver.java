@@ -67,8 +67,8 @@ final class SlotReceiver {
   private final List<Runnable> lessons = new ArrayList<>();
   private double midambleNoise;
 
-/** Whether the chips were weighed, so that a code's energy no longer tells if it was sent. */
-private boolean struck;
+  /** Whether the chips were weighed, so that a code's energy no longer tells if it was sent. */
+  private boolean struck;
 
   /** Takes the slot's sources, of which the first sends the decoded channel. */
   SlotReceiver(
@@ -98,13 +98,17 @@ private boolean struck;
     measured.forEach(
         (source, frequency) ->
             lessons.add(() -> source.transmitter.pilotFrequencies.add(frame, frequency)));
-     measured.forEach(this::tuneByData);  refine();
+    measured.forEach(this::tuneByData);
+    refine();
   }
 
   /** The same for chips that {@link #weighed} gave. */
-void receiveStruck() { struck = true; receive(); }
+  void receiveStruck() {
+    struck = true;
+    receive();
+  }
 
-/** Has the transmitters keep the frequencies that {@link #receive} measured. */
+  /** Has the transmitters keep the frequencies that {@link #receive} measured. */
   void remember() {
     lessons.forEach(Runnable::run);
   }
@@ -208,8 +212,8 @@ void receiveStruck() { struck = true; receive(); }
   private void refine() {
     boolean uncovered = false;
     for (int round = 0; round < MOST_REFINEMENTS && !heard().isEmpty(); round++) {
-      // A round costs an array much, and a burst that is clear in all its branches gains nothing.
-      if (received.length() > sources.get(0).branchChips() && isClear(sources.get(0))) {
+      // A round costs much, and a burst that is clear gains nothing.
+      if (isClear(sources.get(0))) {
         return;
       }
       double before = noise();
@@ -378,7 +382,11 @@ void receiveStruck() { struck = true; receive(); }
     double doubt = Math.min(0, estimator.significance(source) - CONVINCING_TAPS);
     source.symbols.forEach(
         (code, symbols) ->
-            source.evidence.put(code, struck && code.wanted() ? Math.max(SURELY_SILENT / 2, estimator.significance(source) - CONVINCING_TAPS) : symbols.evidence(Math.max(1, strongest)) + doubt));
+            source.evidence.put(
+                code,
+                struck && code.wanted()
+                    ? Math.max(SURELY_SILENT / 2, estimator.significance(source) - CONVINCING_TAPS)
+                    : symbols.evidence(Math.max(1, strongest)) + doubt));
   }
 
   /** Returns whether any source turned out to send other codes than was assumed. */

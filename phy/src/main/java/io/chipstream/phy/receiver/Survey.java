@@ -45,13 +45,16 @@ final class Survey {
   /** For each delay, the greatest excess at any frequency. */
   double[] peaks() {
     double[] peaks = new double[DELAYS];
-    for (int delay = 0; delay < DELAYS; delay++) {
-      // Scores are not negative, so their bits order as they do, and ints compare without a branch.
-      int most = Float.floatToRawIntBits(pilots);
-      for (int bin = 0; bin < BINS; bin++) {
-        most = Math.max(most, Float.floatToRawIntBits(scores[bin * DELAYS + delay]));
+    float[] most = new float[DELAYS];
+    Arrays.fill(most, pilots);
+    for (int bin = 0; bin < BINS; bin++) {
+      int row = bin * DELAYS;
+      for (int delay = 0; delay < DELAYS; delay++) {
+        most[delay] = Math.max(most[delay], scores[row + delay]);
       }
-      peaks[delay] = Float.intBitsToFloat(most) - pilots;
+    }
+    for (int delay = 0; delay < DELAYS; delay++) {
+      peaks[delay] = most[delay] - pilots;
     }
     return peaks;
   }

@@ -49,7 +49,11 @@ final class Taps {
   }
 
   int[] delays() {
-    return held.stream().toArray();
+    int[] delays = new int[count()];
+    for (int i = 0, delay = first(); delay >= 0; delay = next(delay)) {
+      delays[i++] = delay;
+    }
+    return delays;
   }
 
   int[] delaysAbove(double power) {
