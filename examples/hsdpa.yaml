@@ -1,7 +1,7 @@
 # HSDPA: the 1.1 Mbit/s class's 16QAM reference channel, with up to four transmissions of each block.
 #
 #   ./chipstream run examples/hsdpa.yaml --direct     # channels.csv and the report have the throughput
-#   ./chipstream sweep examples/hsdpa.yaml --vary links.0.gain_db=-112:2:-92 --frames 800 --out out/hsdpa
+#   ./chipstream sweep examples/hsdpa.yaml --vary links.0.gain_db=-112:2:-90 --frames 800 --out out/hsdpa
 air_interface: tdd-1.28
 frames: 32
 

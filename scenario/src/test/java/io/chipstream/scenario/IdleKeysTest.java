@@ -1,5 +1,6 @@
 package io.chipstream.scenario;
 
+import io.chipstream.scenario.document.YamlWriter;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.chipstream.phy.air.CodeTable;
@@ -414,7 +415,7 @@ class IdleKeysTest {
     Scenario changed = ScenarioReader.read(file, List.of(overrides.split("; ")));
     // The stored text of a layout with users lists its stations.
     Files.writeString(
-        file, changed.spec().layout().isEmpty() ? changed.text() : changed.writtenText());
+        file, changed.spec().layout().isEmpty() ? changed.text() : YamlWriter.write(SpecWriter.mapping(changed.spec())));
     return ScenarioReader.read(file, List.of()).warnings();
   }
 
