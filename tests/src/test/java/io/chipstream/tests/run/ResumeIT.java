@@ -1,5 +1,6 @@
 package io.chipstream.tests.run;
 
+import io.chipstream.tests.own.Results;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.chipstream.cli.Main;
@@ -70,6 +71,34 @@ class ResumeIT {
   }
 
   @Test
+void retransmissionsGoOnAcrossAStop() throws Exception {
+  Path scenario = Files.writeString(folder.resolve("harq.yaml"), """
+      air_interface: tdd-1.28
+      cells:
+        - id: north
+          cell_parameter: 1
+          channels:
+            - {id: fast, kind: hs-pdsch, slots: 4, codes: [1, 2], fill: random,
+               high_speed: {block_bits: 100, processes: 7, redundancy_versions: [0, 1, 2, 3, 4, 5, 6, 7]}}
+      receivers: [{id: probe, noise_dbm: 15, cell_search: false, decode: [north/fast]}]
+      links: [{from: north, to: probe}]
+      """);
+  Path out = folder.resolve("out");
+  List<Object> call = List.of("--follow", "--frames", 120, "--state", folder.resolve("state"), "--out", out);
+  try (LiveRun live = new LiveRun(1)) {
+    live.start(scenario, call.toArray());
+    live.heartbeat(0, 80);
+    live.awaitFrames(79);
+    live.stop();
+    live.heartbeat(0, 121);
+    Cli.succeed("run", scenario, TestBroker.args(live.endpoint), call);
+  }
+  Path plain = Results.direct(scenario, "plain", "--frames", 120);
+  assertThat(RunFolder.data(out, "probe")).hasSameBinaryContentAs(RunFolder.data(plain, "probe"));
+  assertThat(out.resolve("channels.csv")).hasSameTextualContentAs(plain.resolve("channels.csv")).content().contains("transmissions");
+}
+
+@Test
   void aFileThatWasPublishedInPartIsCompletedAndNothingGoesTwice() throws Exception {
     Path scenario = Small.scenario(folder);
     Path blocks = Files.write(folder.resolve("blocks.jsonl"), Small.blocks(10));
