@@ -46,6 +46,14 @@ final class PcapOption {
     GivenFiles given = GivenFiles.of(command);
     scenario.files().forEach(named -> given.add("the scenario's file", named));
     given.requireOutside(NAME, List.of(file));
+    requireReplaceable(file);
+  }
+
+  private static void requireReplaceable(Path file) throws IOException {
+    if (BlockCapture.wouldDestroy(file)) {
+      throw new BadInputException(
+          "--pcap " + file + " would be lost, and is no packet capture. Give another --pcap");
+    }
   }
 
   /**
@@ -72,8 +80,10 @@ final class PcapOption {
   }
 
   void write(BlockCapture capture, long startMs, Console console) throws IOException {
+    // The run may have made it since the check.
+    requireReplaceable(requireNonNull(file));
     OutputFiles.replace(
-        requireNonNull(file),
+        file,
         false,
         out -> {
           BlockCapture.Counts counts = capture.write(out, startMs);

@@ -1,10 +1,10 @@
 package io.chipstream.scenario;
 
-import io.chipstream.scenario.document.YamlWriter;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.chipstream.phy.air.CodeTable;
 import io.chipstream.phy.air.CodeTables;
+import io.chipstream.scenario.document.YamlWriter;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -415,7 +415,10 @@ class IdleKeysTest {
     Scenario changed = ScenarioReader.read(file, List.of(overrides.split("; ")));
     // The stored text of a layout with users lists its stations.
     Files.writeString(
-        file, changed.spec().layout().isEmpty() ? changed.text() : YamlWriter.write(SpecWriter.mapping(changed.spec())));
+        file,
+        changed.spec().layout().isEmpty()
+            ? changed.text()
+            : YamlWriter.write(SpecWriter.mapping(changed.spec())));
     return ScenarioReader.read(file, List.of()).warnings();
   }
 

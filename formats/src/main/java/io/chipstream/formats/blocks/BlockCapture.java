@@ -8,9 +8,13 @@ import io.chipstream.scenario.BlockPort;
 import io.chipstream.scenario.Scenario;
 import io.chipstream.schemas.BlockValue;
 import io.chipstream.schemas.UndecodableException;
+import java.io.BufferedInputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -80,6 +84,18 @@ public final class BlockCapture implements AutoCloseable {
                       .add(label.get(), block.bits()));
     } catch (UndecodableException e) {
       // The run has rejected it, and said so.
+    }
+  }
+
+  /** Whether writing a capture there would lose anything but an earlier capture. */
+  public static boolean wouldDestroy(Path file) throws IOException {
+    if (!Files.isRegularFile(file) || Files.size(file) == 0) {
+      return false;
+    }
+    try (InputStream in = new BufferedInputStream(Files.newInputStream(file))) {
+      return !FileKind.of(in).isCapture();
+    } catch (MalformedFileException e) {
+      return true;
     }
   }
 

@@ -161,14 +161,18 @@ public final class BlindReceiver {
               (long) early.chipAt((double) start),
               (long) early.chipAt((double) start + chips),
               math);
-      ChipClock clock = meter.refined(early, ROUNDS);
+      ChipClock measured = meter.refined(early, ROUNDS);
+      // The search joins many bursts, so another cell does not pull its frequency as it does a
+      // midamble's.
+      ChipClock clock =
+          synced.isPresent() ? measured.higher(early.omega() - measured.omega()) : measured;
       boolean sure = synced.isPresent() || meter.isSure(clock);
       cellSeen |= sure;
       if ((hasCrc || sure) && wide.size() < WIDE_GUESSES) {
-        wide.add(new Follower(aligned(false), pilots, samples, clock, knownChips, math));
+        wide.add(new Follower(aligned(false), pilots, samples, clock, synced.isPresent(), math));
       }
       if (hasCrc) {
-        exact.add(new Follower(aligned(true), pilots, samples, clock, knownChips, math));
+        exact.add(new Follower(aligned(true), pilots, samples, clock, synced.isPresent(), math));
       }
     }
     return Stream.concat(wide.stream(), exact.stream()).toList();

@@ -41,20 +41,23 @@ final class Follower {
   private final Pilots pilots;
   private final CarrierSamples samples;
   private final ChipMath math;
-  private final int knownChips;
+  private final boolean synced;
   private final Demodulator demodulator;
   private ChipClock clock;
   private SoftFrame before;
   private long frame;
   private long heardFrame;
 
-  /** {@code knownChips} is the period of which the clock's chip 0 is known to be a start. */
+  /**
+   * If {@code synced}, the clock has the sync's frequency, and its chip 0 starts an even frame.
+   * Else that starts a period of the pilots.
+   */
   Follower(
       DecodeSetup setup,
       Pilots pilots,
       CarrierSamples samples,
       ChipClock clock,
-      int knownChips,
+      boolean synced,
       ChipMath math) {
     this.setup = setup;
     this.structure = setup.structure();
@@ -63,10 +66,10 @@ final class Follower {
     this.samples = samples;
     this.clock = clock;
     this.math = math;
-    this.knownChips = knownChips;
+    this.synced = synced;
     demodulator = new Demodulator(setup);
     before = unknown();
-    int known = knownChips / structure.subframeChips();
+    int known = (synced ? 2 * structure.chips() : pilots.periodChips()) / structure.subframeChips();
     int cycle =
         setup.channel().formats(setup.transmitter().cell()).stream()
             .mapToInt(
@@ -91,7 +94,7 @@ final class Follower {
         pilots,
         samples,
         clock.higher(2 * Math.PI * hz / structure.chipRateHz()),
-        knownChips,
+        synced,
         math);
   }
 
@@ -202,7 +205,7 @@ final class Follower {
       double late = meter.lateChips(clock);
       clock =
           clock
-              .higher(FREQUENCY_GAIN * meter.omegaError(clock))
+              .higher(synced && !isExact() ? 0 : FREQUENCY_GAIN * meter.omegaError(clock))
               .later(TIMING_GAIN * late)
               .faster(RATE_GAIN * late / (STEP_FRAMES * structure.chips()), meter.middle());
     }

@@ -189,6 +189,29 @@ class PcapOutIT {
   }
 
   @Test
+  void aRecordingIsNeverWrittenOver() throws IOException {
+    Path run = folder.resolve("run");
+    Path data = RunFolder.data(run, "phone");
+    assertThat(
+            Cli.run("run", scenario, "--direct", "--frames", 2, "--out", run, "--pcap", data)
+                .status())
+        .isEqualTo(2);
+    assertThat(
+            Cli.run(
+                    "decode",
+                    RunFolder.meta(run, "phone"),
+                    "--scenario",
+                    scenario,
+                    "--channel",
+                    "home/bch",
+                    "--pcap",
+                    data)
+                .err())
+        .contains("would be lost");
+    assertThat(data).hasSize(2 * 12_800 * 8);
+  }
+
+  @Test
   void theCaptureThatIsSentIsNeverWrittenOver() {
     Cli call =
         Cli.run(

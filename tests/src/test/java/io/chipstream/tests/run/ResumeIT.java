@@ -1,6 +1,5 @@
 package io.chipstream.tests.run;
 
-import io.chipstream.tests.own.Results;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.chipstream.cli.Main;
@@ -10,6 +9,7 @@ import io.chipstream.jobs.kafka.Topic;
 import io.chipstream.testbed.run.Manifest;
 import io.chipstream.tests.Cli;
 import io.chipstream.tests.TestBroker;
+import io.chipstream.tests.own.Results;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -71,8 +71,11 @@ class ResumeIT {
   }
 
   @Test
-void retransmissionsGoOnAcrossAStop() throws Exception {
-  Path scenario = Files.writeString(folder.resolve("harq.yaml"), """
+  void retransmissionsGoOnAcrossAStop() throws Exception {
+    Path scenario =
+        Files.writeString(
+            folder.resolve("harq.yaml"),
+            """
       air_interface: tdd-1.28
       cells:
         - id: north
@@ -83,22 +86,26 @@ void retransmissionsGoOnAcrossAStop() throws Exception {
       receivers: [{id: probe, noise_dbm: 15, cell_search: false, decode: [north/fast]}]
       links: [{from: north, to: probe}]
       """);
-  Path out = folder.resolve("out");
-  List<Object> call = List.of("--follow", "--frames", 120, "--state", folder.resolve("state"), "--out", out);
-  try (LiveRun live = new LiveRun(1)) {
-    live.start(scenario, call.toArray());
-    live.heartbeat(0, 80);
-    live.awaitFrames(79);
-    live.stop();
-    live.heartbeat(0, 121);
-    Cli.succeed("run", scenario, TestBroker.args(live.endpoint), call);
+    Path out = folder.resolve("out");
+    List<Object> call =
+        List.of("--follow", "--frames", 120, "--state", folder.resolve("state"), "--out", out);
+    try (LiveRun live = new LiveRun(1)) {
+      live.start(scenario, call.toArray());
+      live.heartbeat(0, 80);
+      live.awaitFrames(79);
+      live.stop();
+      live.heartbeat(0, 121);
+      Cli.succeed("run", scenario, TestBroker.args(live.endpoint), call);
+    }
+    Path plain = Results.direct(scenario, "plain", "--frames", 120);
+    assertThat(RunFolder.data(out, "probe")).hasSameBinaryContentAs(RunFolder.data(plain, "probe"));
+    assertThat(out.resolve("channels.csv"))
+        .hasSameTextualContentAs(plain.resolve("channels.csv"))
+        .content()
+        .contains("transmissions");
   }
-  Path plain = Results.direct(scenario, "plain", "--frames", 120);
-  assertThat(RunFolder.data(out, "probe")).hasSameBinaryContentAs(RunFolder.data(plain, "probe"));
-  assertThat(out.resolve("channels.csv")).hasSameTextualContentAs(plain.resolve("channels.csv")).content().contains("transmissions");
-}
 
-@Test
+  @Test
   void aFileThatWasPublishedInPartIsCompletedAndNothingGoesTwice() throws Exception {
     Path scenario = Small.scenario(folder);
     Path blocks = Files.write(folder.resolve("blocks.jsonl"), Small.blocks(10));
