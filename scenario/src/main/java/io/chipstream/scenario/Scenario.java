@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import io.chipstream.input.BadInputException;
 import io.chipstream.input.Fingerprint;
-import io.chipstream.input.Spelling;
 import io.chipstream.phy.air.AirInterface;
 import io.chipstream.phy.air.ChannelKind;
 import io.chipstream.phy.air.CodeTables;
@@ -25,10 +24,7 @@ import io.chipstream.scenario.spec.BlockedUser;
 import io.chipstream.scenario.spec.EventSpec;
 import io.chipstream.scenario.spec.ScenarioSpec;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.stream.Stream;
@@ -51,6 +47,7 @@ public final class Scenario {
   private final RunSettings run;
   private final Network network;
   private final Wiring wiring;
+  private final StationIndex stations;
   private final Schedule schedule;
   private final Warnings warnings;
   private final List<Path> files;
@@ -58,18 +55,6 @@ public final class Scenario {
 
   /** What a planned layout stands for. */
   private @Nullable ScenarioSpec plain;
-
-  /** By id, as written and in composed form. */
-  private final Map<String, Sender> senders = new HashMap<>();
-
-  private final Map<String, EmitterSetup> emitters = new HashMap<>();
-  private final Map<String, Receiver> receivers = new HashMap<>();
-
-  private record Sender(TransmitterSetup setup, Map<String, List<BlockPort>> ports) {
-    boolean hasId(String id) {
-      return Spelling.composed(id).equals(Spelling.composed(setup.id()));
-    }
-  }
 
   Scenario(
       ScenarioSpec spec,
@@ -93,12 +78,8 @@ public final class Scenario {
     this.network = network;
     this.wiring = wiring;
     this.schedule = schedule;
-    network.receivers().forEach(receiver -> receivers.put(receiver.id(), receiver));
+    this.stations = new StationIndex(network);
     this.warnings = warnings;
-    network.emitters().forEach(emitter -> index(emitters, emitter.id(), emitter));
-    for (TransmitterSetup setup : network.transmitters()) {
-      index(senders, setup.id(), new Sender(setup, portsByName(setup)));
-    }
   }
 
   /** Reads a YAML or JSON file. The files that it names are looked for beside it. */
@@ -235,32 +216,6 @@ public final class Scenario {
     return text;
   }
 
-  private static Map<String, List<BlockPort>> portsByName(TransmitterSetup transmitter) {
-    Map<String, List<BlockPort>> byName = new HashMap<>();
-    List<BlockPort> all = new ArrayList<>();
-    for (ChannelSetup channel : transmitter.channels()) {
-      List<BlockPort> carried =
-          channel.formats(transmitter.cell()).stream()
-              .map(format -> new BlockPort(transmitter, channel, format))
-              .toList();
-      index(byName, channel.id(), carried);
-      all.addAll(carried);
-    }
-    // Last, so that a transport channel keeps an id that some physical channel has too.
-    all.forEach(port -> index(byName, port.format().id(), List.of(port)));
-    return byName;
-  }
-
-  private static <T> void index(Map<String, T> map, String id, T value) {
-    map.put(id, value);
-    map.put(Spelling.composed(id), value);
-  }
-
-  private static <T> Optional<T> lookUp(Map<String, T> map, String id) {
-    T exact = map.get(id);
-    return Optional.ofNullable(exact != null ? exact : map.get(Spelling.composed(id)));
-  }
-
   /**
    * As {@link #toYaml}, with planned cell parameters, moved midambles and its files' digests
    * written in. A run stores it, and {@link #digest} is made of it.
@@ -380,7 +335,7 @@ public final class Scenario {
   /** That of an id as the scenario spells it. */
   @Internal
   public Receiver receiver(String id) {
-    return requireNonNull(receivers.get(id));
+    return stations.receiver(id);
   }
 
   /** The cells, then the terminals. */
@@ -403,7 +358,7 @@ public final class Scenario {
   /** Finds an emitter by its id in any Unicode form. */
   @Internal
   public Optional<EmitterSetup> emitter(String id) {
-    return lookUp(emitters, id);
+    return stations.emitter(id);
   }
 
   /** The carrier of the cell, terminal or emitter of that id. */
@@ -443,7 +398,7 @@ public final class Scenario {
   /** Finds a transmitter by its id in any Unicode form. */
   @Internal
   public Optional<TransmitterSetup> transmitter(String id) {
-    return lookUp(senders, id).map(Sender::setup);
+    return stations.transmitter(id);
   }
 
   /** Finds where a block goes, if its ids name just one of the {@link #ports}. */
@@ -460,11 +415,7 @@ public final class Scenario {
    */
   @Internal
   public List<BlockPort> ports(String transmitterId, String channelName) {
-    int slash = channelName.indexOf('/');
-    return lookUp(senders, transmitterId)
-        .filter(sender -> slash < 0 || sender.hasId(channelName.substring(0, slash)))
-        .flatMap(sender -> lookUp(sender.ports(), channelName.substring(slash + 1)))
-        .orElse(List.of());
+    return stations.ports(transmitterId, channelName);
   }
 
   /** Where the cell, terminal or emitter of that id is, if the scenario says. */
