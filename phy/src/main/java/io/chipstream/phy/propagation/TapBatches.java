@@ -117,9 +117,9 @@ final class TapBatches {
       sum(batch, bins.rows(), start, oddStart);
     } else {
       sum(batch, unweighted, 0, Chunk.SPAN);
-      moveWeighted(0, node, start);
+      moveWeighted(0, node, start, batch.loudBlocks);
       if (batch.gap != ALONE) {
-        moveWeighted(Chunk.SPAN, node, oddStart);
+        moveWeighted(Chunk.SPAN, node, oddStart, batch.loudBlocks);
       }
     }
     batch.taps.clear();
@@ -134,8 +134,17 @@ final class TapBatches {
     }
   }
 
-  private void moveWeighted(int from, GainNode node, int to) {
-    KERNEL.moveWeighted(unweighted.re(), from, node.window(), bins.rows().re(), to, Chunk.BLOCKS);
-    KERNEL.moveWeighted(unweighted.im(), from, node.window(), bins.rows().im(), to, Chunk.BLOCKS);
+  /** Moves each run of loud blocks. The others hold only zeros. */
+  private void moveWeighted(int from, GainNode node, int to, long loudBlocks) {
+    ComplexBuffer rows = bins.rows();
+    for (long left = loudBlocks; left != 0; left &= left + Long.lowestOneBit(left)) {
+      int first = Long.numberOfTrailingZeros(left);
+      int blocks = Long.numberOfTrailingZeros(~(left >>> first));
+      int chip = first * FadingTaps.BLOCK;
+      KERNEL.moveWeighted(
+          unweighted.re(), from + chip, node.window(), rows.re(), to + chip, blocks);
+      KERNEL.moveWeighted(
+          unweighted.im(), from + chip, node.window(), rows.im(), to + chip, blocks);
+    }
   }
 }
