@@ -1,7 +1,7 @@
 package io.chipstream.engine.shard;
 
-import io.chipstream.engine.plan.ShardPlan;
 import io.chipstream.engine.plan.Step;
+import io.chipstream.phy.search.SearchPool;
 import io.chipstream.phy.search.SearchSetup;
 import io.chipstream.phy.search.WindowedSearch;
 import io.chipstream.scenario.Receiver;
@@ -12,12 +12,12 @@ import java.util.Optional;
 /** Searches each receiver's windows for cells. The searcher sees the samples, not the scenario. */
 public final class SearchStage {
   private final SteeredPlan steered;
-  private final ShardPlan plan;
+  private final SearchPool pool;
   private final Map<String, WindowedSearch> searches = new HashMap<>();
 
   public SearchStage(SteeredPlan steered) {
     this.steered = steered;
-    this.plan = steered.own();
+    this.pool = new SearchPool(steered.own().air(), steered.own().tables());
   }
 
   /** Takes in a step's events, before any of its frames is accepted. */
@@ -28,7 +28,7 @@ public final class SearchStage {
   /** Returns the window that ends with this frame, if one does and the step is no replay. */
   public Optional<SearchWindow> accept(ReceivedFrame frame) {
     Receiver receiver = frame.receiver();
-    if (receiver.search().isEmpty()) {
+    if (receiver.search().filter(setup -> setup.covers(frame.frame())).isEmpty()) {
       return Optional.empty();
     }
     SearchSetup setup = receiver.search().get();
@@ -37,9 +37,7 @@ public final class SearchStage {
     WindowedSearch search =
         searches.computeIfAbsent(
             receiver.id(),
-            id ->
-                new WindowedSearch(
-                    plan.air(), plan.tables(), samplesPerChip, setup, frame.elements().size()));
+            id -> new WindowedSearch(pool, samplesPerChip, setup, frame.elements().size()));
     if (setup.windowEndingAt(frame.frame()).isPresent()) {
       search.tune(steered.tuning(steered.receiver(receiver.id()), frame.frame()));
     }

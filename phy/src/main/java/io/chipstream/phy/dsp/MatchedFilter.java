@@ -17,7 +17,9 @@ import org.apache.commons.math3.complex.Complex;
  * reach}. They are tabled, when first asked for, for a chip that comes a fraction of a chip late.
  */
 public final class MatchedFilter {
-  private static final int STEPS = 256;
+  /** The fractions of a chip to which a delay is rounded. */
+  public static final int STEPS = 256;
+
   private static final Map<List<Integer>, MatchedFilter> MADE = new ConcurrentHashMap<>();
 
   /**

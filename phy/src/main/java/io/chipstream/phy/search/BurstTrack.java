@@ -1,7 +1,5 @@
 package io.chipstream.phy.search;
 
-import java.util.stream.IntStream;
-
 /**
  * Where a burst that recurs in every period lies in a window, and at what frequency.
  *
@@ -31,8 +29,12 @@ record BurstTrack(Layout layout, double position, double omega, double drift) {
     double period = layout.periodChips();
     double lastStart = layout.windowChips() + OVERHANG_CHIPS - chips;
     int first = (int) Math.ceil((-OVERHANG_CHIPS - position) / period);
-    return IntStream.rangeClosed(first, (int) Math.floor((lastStart - position) / period))
-        .toArray();
+    int[] periods =
+        new int[Math.max(0, (int) Math.floor((lastStart - position) / period) - first + 1)];
+    for (int i = 0; i < periods.length; i++) {
+      periods[i] = first + i;
+    }
+    return periods;
   }
 
   /** The chip of the window at which the burst of a period starts. */

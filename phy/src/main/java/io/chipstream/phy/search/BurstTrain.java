@@ -2,8 +2,9 @@ package io.chipstream.phy.search;
 
 import io.chipstream.phy.ComplexBuffer;
 import io.chipstream.phy.dsp.ChipMath;
+import io.chipstream.phy.dsp.MatchedFilter;
 import java.util.ArrayList;
-import java.util.DoubleSummaryStatistics;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
@@ -20,18 +21,18 @@ final class BurstTrain {
   /**
    * The fit in one period.
    *
-   * @param chips those of each copy, at the track's frequency
    * @param gains those of each copy, with the phase that it has in its middle
-   * @param patch the sum of the copies, which starts at chip {@code first}
+   * @param first the chip at which the shapes begin
    */
-  record Fit(
-      int period, List<ComplexBuffer> chips, Complex[] gains, int first, ComplexBuffer patch) {}
+  record Fit(int period, BurstShapes shapes, Complex[] gains, int first) {}
 
   private final Residual residual;
   private final BurstTrack track;
   private final List<Copy> copies;
   private final int length;
   private final List<Fit> fits = new ArrayList<>();
+  private final double[] delays;
+  private final double[] powers;
   private boolean cancelled;
 
   /** Fits bursts of {@code length} chips, and leaves the residual as it is. */
@@ -39,39 +40,75 @@ final class BurstTrain {
     this.residual = residual;
     this.track = track;
     this.length = length;
-    this.copies = copies;
-    ComplexBuffer tone = ChipMath.tone(track.omega(), length);
+    this.copies = new ArrayList<>(copies);
+    this.delays = new double[copies.size()];
+    Arrays.setAll(delays, copy -> copies.get(copy).delay());
+    this.powers = new double[delays.length];
+    ComplexBuffer tone = residual.tone(track.omega(), length);
+    List<BurstShapes> made = new ArrayList<>();
     for (int period : track.periods(length)) {
-      fits.add(fit(period, tone));
+      BurstShapes shapes = shapesFor(period, tone, made);
+      fits.add(
+          new Fit(period, shapes, new Complex[copies.size()], shapes.first(track.start(period))));
     }
+    refit();
   }
 
-  private Fit fit(int period, ComplexBuffer tone) {
-    DoubleSummaryStatistics delays = copies.stream().mapToDouble(Copy::delay).summaryStatistics();
+  private BurstShapes shapesFor(int period, ComplexBuffer tone, List<BurstShapes> made) {
     double start = track.start(period);
-    int first = (int) Math.floor(start + delays.getMin()) - Residual.REACH - 1;
-    int span = (int) (start + delays.getMax() - first) + length + Residual.REACH + 1;
-    List<ComplexBuffer> chips = new ArrayList<>();
-    List<ComplexBuffer> shapes = new ArrayList<>();
-    for (Copy copy : copies) {
-      ComplexBuffer turning = residual.math.product(copy.chips().apply(period), tone);
-      chips.add(turning);
-      shapes.add(residual.shape(turning, start + copy.delay() - first, span));
+    for (BurstShapes shapes : made) {
+      if (shapes.serve(period, start)) {
+        return shapes;
+      }
     }
-    ComplexBuffer patch = residual.patch(first, span);
-    Complex[] gains = LeastSquares.gains(patch, shapes, residual.math);
-    patch.clear();
-    for (int i = 0; i < gains.length; i++) {
-      residual.math.add(shapes.get(i), gains[i], patch);
+    made.add(new BurstShapes(residual, copies, period, start, tone));
+    return made.get(made.size() - 1);
+  }
+
+  /** Fits the gains to the residual as it now is. Bursts that are cancelled stay so. */
+  void refit() {
+    double[] re = new double[copies.size()];
+    double[] im = new double[copies.size()];
+    Arrays.fill(powers, 0);
+    for (Fit fit : fits) {
+      Complex[] gains = fit.gains();
+      for (int copy = 0; copy < gains.length; copy++) {
+        Complex projection = residual.project(fit.shapes().shape(copy), fit.first());
+        re[copy] = projection.getReal();
+        im[copy] = projection.getImaginary();
+      }
+      if (cancelled) {
+        fit.shapes().squares().addProjections(gains, re, im);
+      }
+      fit.shapes().squares().solve(re, im);
+      for (int copy = 0; copy < gains.length; copy++) {
+        if (cancelled) {
+          double backRe = gains[copy].getReal() - re[copy];
+          double backIm = gains[copy].getImaginary() - im[copy];
+          residual.add(fit.shapes().shape(copy), fit.first(), backRe, backIm);
+        }
+        gains[copy] = new Complex(re[copy], im[copy]);
+        powers[copy] += ChipMath.power(gains[copy]) / fits.size();
+      }
     }
-    return new Fit(period, chips, gains, first, patch);
   }
 
   /** Takes the fitted bursts out of the residual, or puts them back. */
   void setCancelled(boolean wanted) {
-    if (wanted != cancelled) {
-      fits.forEach(fit -> residual.add(fit.patch(), fit.first(), wanted ? -1 : 1));
-      cancelled = wanted;
+    if (wanted == cancelled) {
+      return;
+    }
+    cancelled = wanted;
+    int sign = wanted ? -1 : 1;
+    for (Fit fit : fits) {
+      for (int copy = 0; copy < delays.length; copy++) {
+        Complex gain = fit.gains()[copy];
+        residual.add(
+            fit.shapes().shape(copy),
+            fit.first(),
+            sign * gain.getReal(),
+            sign * gain.getImaginary());
+      }
     }
   }
 
@@ -93,32 +130,39 @@ final class BurstTrain {
   }
 
   double delay(int copy) {
-    return copies.get(copy).delay();
+    return delays[copy];
   }
 
   /** The mean power of one copy, with the noise of its gains. */
   double power(int copy) {
-    return fits.stream().mapToDouble(fit -> ChipMath.power(fit.gains()[copy])).average().orElse(0);
+    return powers[copy];
   }
 
   /** The mean energy of all the copies together, in which close ones may cancel each other. */
   double energy() {
-    return fits.stream().mapToDouble(fit -> residual.math.energy(fit.patch())).average().orElse(0);
+    double energy = 0;
+    for (Fit fit : fits) {
+      energy += fit.shapes().squares().energy(fit.gains()) / fits.size();
+    }
+    return energy;
   }
 
   /** The bursts of one copy, as they are received with everything else that is cancelled gone. */
   List<Despread> despread(int copy) {
-    List<Despread> bursts = new ArrayList<>();
+    List<Despread> bursts = new ArrayList<>(fits.size());
     for (Fit fit : fits) {
       double start = track.start(fit.period()) + delay(copy);
-      ComplexBuffer chips = fit.chips().get(copy);
-      ComplexBuffer received = residual.read(start, length);
+      MatchedFilter.Delayed pulse = residual.pulse.delayed(start);
+      ComplexBuffer chips = fit.shapes().chips(copy);
+      ComplexBuffer received = new ComplexBuffer(length);
+      residual.read(start, pulse.matched(), received, 0, length);
       if (cancelled) {
-        Complex gain = fit.gains()[copy].multiply(residual.pulse.delayed(start).gain());
-        residual.math.add(chips, gain, received);
+        Complex gain = fit.gains()[copy];
+        residual.bursts.add(
+            chips, gain.getReal() * pulse.gain(), gain.getImaginary() * pulse.gain(), received);
       }
-      bursts.add(
-          Despread.of(fit.period(), start, residual.math.despread(received, chips), residual.math));
+      residual.bursts.despread(received, chips);
+      bursts.add(Despread.of(fit.period(), start, received, residual.bursts));
     }
     return bursts;
   }

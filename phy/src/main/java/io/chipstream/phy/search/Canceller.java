@@ -2,18 +2,31 @@ package io.chipstream.phy.search;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
 /**
  * The cells taken out of a window so far.
  *
  * <p>Among cells of like power, none stands out until the others are gone. So a cell is admitted on
- * fair evidence, all are refitted after each admission, and the thresholds apply only at the end.
+ * fair evidence, all get new gains after each admission, and the thresholds apply only at the end.
+ * Delays, frequency and taps are sought again only once the {@link Beacon#din} that blurred them
+ * has fallen.
  */
 final class Canceller {
   private static final int MOST_ADMISSIONS = 48;
   private static final int MOST_UNCERTAIN = 8;
+
+  /** The share of the din at which a cell that is certain is refitted in full. */
+  private static final double DIN_TO_REFIT = 0.25;
+
+  /** The share at which its taps are sought again. */
+  private static final double DIN_TO_SEEK = 0.6;
+
+  /** The share at which its gains are fitted again. */
+  private static final double DIN_FOR_GAINS = 0.8;
 
   private final Residual residual;
   private final BeaconMidambles midambles;
@@ -21,6 +34,9 @@ final class Canceller {
   private final TapFinder taps;
   private final SyncReader reader;
   private final List<Cell> cells = new ArrayList<>();
+  private final Map<Cell, Double> dinAtRefit = new HashMap<>();
+  private final Map<Cell, Double> dinAtSeeking = new HashMap<>();
+  private final Map<Cell, Double> dinAtGains = new HashMap<>();
   private int admissions;
   private boolean tapsAreStale;
 
@@ -64,7 +80,14 @@ final class Canceller {
   void admit(Cell cell) {
     admissions++;
     findTaps(cell);
-    cells.forEach(this::refit);
+    for (Cell earlier : cells) {
+      if (!earlier.isCertain(thresholds) || mayGain(earlier, dinAtRefit, DIN_TO_REFIT)) {
+        refit(earlier);
+      } else if (mayGain(earlier, dinAtGains, DIN_FOR_GAINS)) {
+        earlier.refitGains();
+        dinAtGains.put(earlier, earlier.beacon().din());
+      }
+    }
     cells.add(cell);
     tapsAreStale = cells.size() > 1;
   }
@@ -76,21 +99,39 @@ final class Canceller {
       tapsAreStale = false;
       for (Cell cell : cells) {
         int before = cell.beacon().taps().size();
-        findTaps(cell);
+        if (mayGain(cell, dinAtSeeking, DIN_TO_SEEK)) {
+          findTaps(cell);
+        } else {
+          cell.refitGains();
+        }
         gained |= cell.beacon().taps().size() > before;
       }
     }
     return gained;
   }
 
+  /** Among other channels' midambles a fit settles slowly, and gains from every try. */
+  private static boolean mayGain(Cell cell, Map<Cell, Double> dinBefore, double share) {
+    Beacon beacon = cell.beacon();
+    return beacon.sharesSlot()
+        || beacon.din() < share * dinBefore.getOrDefault(cell, Double.POSITIVE_INFINITY);
+  }
+
   private void findTaps(Cell cell) {
     taps.update(cell.beacon());
-    cell.refitSync(reader, residual, cells, thresholds);
+    refitSync(cell);
+    dinAtSeeking.put(cell, dinAtRefit.get(cell));
   }
 
   private void refit(Cell cell) {
     cell.beacon().refine();
+    refitSync(cell);
+  }
+
+  private void refitSync(Cell cell) {
     cell.refitSync(reader, residual, cells, thresholds);
+    dinAtRefit.put(cell, cell.beacon().din());
+    dinAtGains.put(cell, dinAtRefit.get(cell));
   }
 
   boolean hasRoom() {

@@ -1,6 +1,7 @@
 package io.chipstream.phy.search;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A cell that is being cancelled, with what speaks for it. It is reported only if that suffices.
@@ -15,11 +16,16 @@ final class Cell {
   /** Taps that fit a stronger cell's data stay under -25 dB. */
   private static final double FAINT = 3e-3;
 
+  private record Shaped(BurstTrain midambles, SyncPattern pattern) {}
+
   private final Beacon beacon;
   private SyncReader.Reading reading;
   private Evidence midamble;
   private boolean borrowsSync;
   private List<BurstTrain> syncs = List.of();
+
+  /** What the syncs were shaped for. While that stays, only their gains are fitted anew. */
+  private @Nullable Shaped shaped;
 
   Cell(Beacon beacon, Evidence midamble, SyncReader.Reading reading) {
     this.beacon = beacon;
@@ -91,6 +97,12 @@ final class Cell {
     midamble = beacon.evidence(beacon.strongestPath());
   }
 
+  /** Fits the gains anew, and nothing else. */
+  void refitGains() {
+    beacon.train().refit();
+    syncs.forEach(BurstTrain::refit);
+  }
+
   /** Overrules the pattern that was read. The evidence that there is a sync stays as it is. */
   void setPattern(SyncPattern pattern, Residual residual) {
     if (!pattern.equals(pattern())) {
@@ -101,7 +113,13 @@ final class Cell {
   }
 
   private void cancelSync(Residual residual) {
-    syncs = pattern().slots().stream().map(slot -> fit(slot, residual)).toList();
+    Shaped wanted = new Shaped(beacon.train(), pattern());
+    if (wanted.equals(shaped)) {
+      syncs.forEach(BurstTrain::refit);
+    } else {
+      syncs = pattern().slots().stream().map(slot -> fit(slot, residual)).toList();
+      shaped = wanted;
+    }
     syncs.forEach(train -> train.setCancelled(true));
   }
 

@@ -6,10 +6,15 @@ import io.chipstream.phy.air.CellSetup;
 import io.chipstream.phy.air.CodeTables;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
+import java.util.IdentityHashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The blind search of one window (after TS 25.224, recalled), with successive cancellation.
@@ -22,6 +27,8 @@ public final class CellSearch {
   public record Found(Detection cell, double clockPpm) {}
 
   private static final int NEIGHBOUR_PEAKS = 48;
+  private static final double RIVAL_SHARE = 0.6;
+
   private static final List<MidambleScan.Target> ALL_BEACONS =
       IntStream.range(0, CellSetup.CELL_PARAMETERS)
           .mapToObj(code -> new MidambleScan.Target(code, 1))
@@ -38,6 +45,17 @@ public final class CellSearch {
   private final MidambleScan neighbourScan;
   private final TapFinder tapFinder;
 
+  /** With many codes, the scan costs more than trying peaks that are out of date. */
+  private final boolean scansSparingly;
+
+  /** The peak that gave the first cell after the latest scan, if it scans sparingly. */
+  private SyncScan.@Nullable Peak latest;
+
+  /** The peaks that gave no cell since the grid last changed, which was at this version. */
+  private final Set<SyncScan.Peak> tried = Collections.newSetFromMap(new IdentityHashMap<>());
+
+  private long triedVersion;
+
   public CellSearch(AirInterface air, CodeTables tables, int samplesPerChip, SearchSetup setup) {
     layout = new Layout(air, setup.windowFrames(), setup.tuning());
     thresholds = Thresholds.of(layout, setup.falseAlarmRate());
@@ -45,11 +63,13 @@ public final class CellSearch {
     midambles = new BeaconMidambles(air, tables);
     residual = new Residual(layout, samplesPerChip);
     grid = new FilteredGrid(layout, residual);
-    syncScan = new SyncScan(layout, codes.scan(), grid);
+    SyncCodes.Scan scan = codes.scan();
+    syncScan = new SyncScan(layout, scan, grid);
+    scansSparingly = scan.codes().size() > 1;
     probe = new MidambleProbe(layout, midambles, grid, thresholds);
     double[] bins = layout.frequencyBins(layout.midambleChips());
     neighbourScan = new MidambleScan(layout, midambles, grid, bins, thresholds.report());
-    tapFinder = new TapFinder(layout, residual, midambles, grid);
+    tapFinder = new TapFinder(layout, residual, midambles, grid, false);
   }
 
   /** The cells in a window's frames, strongest first. */
@@ -58,12 +78,18 @@ public final class CellSearch {
     if (unit == 0) {
       return List.of();
     }
+    latest = null;
+    probe.restart();
     Canceller canceller =
         new Canceller(residual, midambles, thresholds, tapFinder, new SyncReader(residual, codes));
     while (canceller.hasRoom()) {
-      Optional<Cell> next = bySync(canceller);
+      Optional<Cell> next =
+          latest == null ? bySync(syncScan.peaks(), canceller) : bySyncAfter(latest, canceller);
       if (next.isEmpty() && canceller.findHiddenTaps()) {
         continue;
+      }
+      if (next.isEmpty() && latest != null) {
+        next = bySync(syncScan.peaks(), canceller);
       }
       next = next.or(() -> byMidamble(canceller));
       if (next.isEmpty()) {
@@ -78,7 +104,7 @@ public final class CellSearch {
         .map(
             cell ->
                 new Found(
-                    new CellMeter(cell, cells, timed.contains(cell), residual.math)
+                    new CellMeter(cell, cells, timed.contains(cell), residual.bursts)
                         .detection(firstFrame, unit, thresholds),
                     cell.beacon().track().drift() * 1e6))
         .sorted(
@@ -86,12 +112,28 @@ public final class CellSearch {
         .toList();
   }
 
-  private Optional<Cell> bySync(Canceller canceller) {
-    for (SyncScan.Peak peak : syncScan.peaks()) {
+  /** A peak nearly as high as the last cell's is no sidelobe of it, and needs no new scan. */
+  private Optional<Cell> bySyncAfter(SyncScan.Peak peak, Canceller canceller) {
+    Optional<Cell> cell = bySync(syncScan.peaksAbove(RIVAL_SHARE * peak.rank()), canceller);
+    latest = peak;
+    return cell.or(() -> bySync(syncScan.peaksAfter(peak), canceller));
+  }
+
+  private Optional<Cell> bySync(Iterator<SyncScan.Peak> peaks, Canceller canceller) {
+    if (triedVersion != grid.version()) {
+      triedVersion = grid.version();
+      tried.clear();
+    }
+    while (peaks.hasNext()) {
+      SyncScan.Peak peak = peaks.next();
+      if (!tried.add(peak)) {
+        continue;
+      }
       for (int group : codes.groups(peak, grid, residual.math)) {
         for (Sighting sighting : probe.sightings(group, peak.track().later(-codes.offset(group)))) {
           Optional<Cell> cell = canceller.examine(sighting);
           if (cell.isPresent()) {
+            latest = scansSparingly ? peak : null;
             return cell;
           }
         }

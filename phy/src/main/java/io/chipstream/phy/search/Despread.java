@@ -1,8 +1,8 @@
 package io.chipstream.phy.search;
 
 import io.chipstream.phy.ComplexBuffer;
-import io.chipstream.phy.air.BurstType;
 import io.chipstream.phy.dsp.ChipMath;
+import io.chipstream.phy.dsp.Span;
 import java.util.List;
 import org.apache.commons.math3.complex.Complex;
 
@@ -14,14 +14,13 @@ import org.apache.commons.math3.complex.Complex;
  * @param noise their variance; never zero
  */
 record Despread(int period, double start, ComplexBuffer chips, Complex sum, double noise) {
-  private static final ComplexBuffer ONES = ChipMath.tone(0, BurstType.TYPE_1.midambleChips());
-
   private static final int SYMBOL_CHIPS = 16;
 
-  static Despread of(int period, double start, ComplexBuffer chips, ChipMath math) {
+  static Despread of(int period, double start, ComplexBuffer chips, BurstMath math) {
     int length = chips.length();
-    Complex sum = math.correlate(chips, 0, ONES, 0, length);
-    double energy = math.energy(chips);
+    double[] moments = math.moments(chips, 0, length);
+    Complex sum = new Complex(moments[0], moments[1]);
+    double energy = moments[2];
     // A float's rounding limits how far below the energy the difference can be trusted.
     double spread = Math.max(energy - ChipMath.power(sum) / length, 1e-6 * energy);
     return new Despread(period, start, chips, sum, spread / (length - 1) + Residual.FLOOR);
@@ -32,30 +31,59 @@ record Despread(int period, double start, ComplexBuffer chips, Complex sum, doub
    * be chance. The SCH repeats a pattern of 16 chips, which one code's data can resemble in every
    * symbol. Sums over a symbol show that, and single chips do not.
    */
-  static double colour(List<Despread> bursts, ChipMath math) {
+  static double colour(List<Despread> bursts) {
     double spread = 0;
     int freedom = 0;
     for (Despread burst : bursts) {
       int symbols = burst.chips.length() / SYMBOL_CHIPS;
-      Complex mean = burst.sum.divide(symbols);
+      double[] re = new double[symbols];
+      double[] im = new double[symbols];
+      burst.sumPieces(re, im);
       for (int i = 0; i < symbols; i++) {
-        Complex symbol = burst.sum(i * SYMBOL_CHIPS, SYMBOL_CHIPS, math);
-        spread += ChipMath.power(symbol.subtract(mean)) / (SYMBOL_CHIPS * burst.noise);
+        double x = re[i] - burst.sum.getReal() / symbols;
+        double y = im[i] - burst.sum.getImaginary() / symbols;
+        spread += (x * x + y * y) / (SYMBOL_CHIPS * burst.noise);
       }
       freedom += symbols - 1;
     }
     return spread > freedom + 3 * Math.sqrt(freedom) ? spread / freedom : 1;
   }
 
-  Despread part(int from, int count, ChipMath math) {
-    ComplexBuffer part = new ComplexBuffer(count);
-    chips.copyTo(from, part, 0, count);
-    return of(period, start + from, part, math);
+  /** That of a copy of some of the chips. */
+  static Despread of(int period, double start, ComplexBuffer chips, Span span, BurstMath math) {
+    ComplexBuffer part = new ComplexBuffer(span.chips());
+    chips.copyTo(span.start(), part, 0, span.chips());
+    return of(period, start + span.start(), part, math);
   }
 
-  /** The sum of {@code count} chips from {@code from}. */
-  Complex sum(int from, int count, ChipMath math) {
-    return math.correlate(chips, from, ONES, 0, count);
+  Despread part(Span span, BurstMath math) {
+    return of(period, start, chips, span, math);
+  }
+
+  /** Cuts the chips into as many equal pieces as the arrays hold, and sums each. */
+  void sumPieces(double[] re, double[] im) {
+    int count = chips.length() / re.length;
+    float[] chipsRe = chips.re();
+    float[] chipsIm = chips.im();
+    for (int piece = 0; piece < re.length; piece++) {
+      float x = 0;
+      float y = 0;
+      for (int i = piece * count; i < (piece + 1) * count; i++) {
+        x += chipsRe[i];
+        y += chipsIm[i];
+      }
+      re[piece] = x;
+      im[piece] = y;
+    }
+  }
+
+  /** The scores of bursts, added up. */
+  static double score(List<Despread> bursts) {
+    double score = 0;
+    for (Despread burst : bursts) {
+      score += burst.score();
+    }
+    return score;
   }
 
   /** The constant's energy over the noise, which has a mean of 1 if there is only noise. */

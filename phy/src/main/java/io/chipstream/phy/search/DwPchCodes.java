@@ -8,11 +8,10 @@ import io.chipstream.phy.air.FrameStructure;
 import io.chipstream.phy.air.SyncScheme;
 import io.chipstream.phy.dsp.ChipMath;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** The low rate's sync: the SYNC-DL names the group, and its phases give the 20 ms timing. */
 final class DwPchCodes extends SyncCodes {
@@ -27,7 +26,7 @@ final class DwPchCodes extends SyncCodes {
   Scan scan() {
     List<byte[]> codes =
         IntStream.range(0, SyncScheme.CODE_GROUPS).mapToObj(CodeTables.SYNC_DL::code).toList();
-    return new Scan(codes, Math.PI / 2, DwPch.CHIPS / 2, 256, OptionalInt.empty(), 600);
+    return new Scan(codes, Math.PI / 2, DwPch.CHIPS / 2, 128, OptionalInt.empty(), 600);
   }
 
   @Override
@@ -42,17 +41,18 @@ final class DwPchCodes extends SyncCodes {
 
   @Override
   List<SyncPattern> makePatterns(int group) {
-    Map<Integer, ComplexBuffer> byPhase = new HashMap<>();
+    List<Integer> phases = Stream.concat(DwPch.S1.stream(), DwPch.S2.stream()).distinct().toList();
+    List<ComplexBuffer> bursts = phases.stream().map(degrees -> syncDl(group, degrees)).toList();
     List<SyncPattern> patterns = new ArrayList<>();
     for (int mix = 0; mix < MIXES; mix++) {
       for (int shift = 0; shift < QUADRUPLE; shift++) {
-        List<ComplexBuffer> cycle = new ArrayList<>();
-        for (int subframe = shift; subframe < shift + QUADRUPLE * QUADRUPLES; subframe++) {
+        int[] cycle = new int[QUADRUPLE * QUADRUPLES];
+        for (int subframe = shift; subframe < shift + cycle.length; subframe++) {
           boolean s2 = (mix >> (subframe / QUADRUPLE % QUADRUPLES) & 1) == 1;
           int degrees = (s2 ? DwPch.S2 : DwPch.S1).get(subframe % QUADRUPLE);
-          cycle.add(byPhase.computeIfAbsent(degrees, phase -> syncDl(group, phase)));
+          cycle[subframe - shift] = phases.indexOf(degrees);
         }
-        SyncPattern.Slot slot = new SyncPattern.Slot(offset(group), cycle);
+        SyncPattern.Slot slot = new SyncPattern.Slot(offset(group), bursts, cycle);
         double penalty = -StrictMath.log(prior(mix) / QUADRUPLE);
         patterns.add(new SyncPattern(shift, null, penalty, List.of(slot)));
       }

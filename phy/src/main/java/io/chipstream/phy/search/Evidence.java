@@ -1,8 +1,8 @@
 package io.chipstream.phy.search;
 
 import io.chipstream.phy.ComplexBuffer;
-import io.chipstream.phy.dsp.ChipMath;
 import java.util.List;
+import org.apache.commons.math3.complex.Complex;
 
 /**
  * How unlikely a train of bursts is to match its code so well by chance.
@@ -16,8 +16,8 @@ import java.util.List;
  * @param repetition 0 in white noise, and near 1 under interference that repeats exactly
  */
 record Evidence(double surprise, double repetition) {
-  static Evidence of(List<Despread> bursts, ChipMath math) {
-    double score = bursts.stream().mapToDouble(Despread::score).sum();
+  static Evidence of(List<Despread> bursts, BurstMath math) {
+    double score = Despread.score(bursts);
     if (score == 0) {
       return new Evidence(0, 0);
     }
@@ -25,7 +25,8 @@ record Evidence(double surprise, double repetition) {
     ComplexBuffer combined = new ComplexBuffer(length);
     for (Despread burst : bursts) {
       double weight = 1 / (burst.noise() * Math.sqrt(length * score));
-      math.add(burst.chips(), burst.sum().conjugate().multiply(weight), combined);
+      Complex sum = burst.sum();
+      math.add(burst.chips(), sum.getReal() * weight, -sum.getImaginary() * weight, combined);
     }
     double growth = Math.min(bursts.size(), Math.max(1, Despread.of(0, 0, combined, math).noise()));
     return new Evidence(Chance.surprise(bursts.size() / growth, score / growth), 1 - 1 / growth);

@@ -1,55 +1,100 @@
 package io.chipstream.phy.search;
 
 import io.chipstream.phy.ComplexBuffer;
-import io.chipstream.phy.dsp.ChipMath;
-import java.util.Arrays;
 import java.util.List;
 import org.apache.commons.math3.complex.Complex;
-import org.apache.commons.math3.linear.Array2DRowRealMatrix;
-import org.apache.commons.math3.linear.ArrayRealVector;
-import org.apache.commons.math3.linear.CholeskyDecomposition;
-import org.apache.commons.math3.linear.RealVector;
 
-/** Complex least squares, solved as a real system of twice the size. */
+/** Complex least squares with one set of shapes, factored once by Cholesky's method. */
 final class LeastSquares {
   /** Keeps the gains of nearly equal shapes in bounds, and leaves 60 dB less than a burst. */
   private static final double RIDGE = 1e-3;
 
-  private LeastSquares() {}
+  private final int size;
 
-  /** The gains with which {@code shapes} add up closest to {@code samples}. */
-  static Complex[] gains(ComplexBuffer samples, List<ComplexBuffer> shapes, ChipMath math) {
-    int n = shapes.size();
-    if (n == 1) {
-      ComplexBuffer shape = shapes.get(0);
-      return new Complex[] {math.correlate(samples, shape).divide(math.energy(shape))};
-    }
-    double[][] gram = new double[2 * n][2 * n];
-    double[] projections = new double[2 * n];
-    for (int row = 0; row < n; row++) {
-      Complex projection = math.correlate(samples, shapes.get(row));
-      projections[row] = projection.getReal();
-      projections[n + row] = projection.getImaginary();
-      gram[row][row] = gram[n + row][n + row] = (1 + RIDGE) * math.energy(shapes.get(row));
-      for (int column = 0; column < row; column++) {
+  /** Entry {@code row * size + column} is the column's shape projected on the row's. */
+  private final double[] gramRe;
+
+  private final double[] gramIm;
+  private final double[] lowerRe;
+  private final double[] lowerIm;
+
+  LeastSquares(List<ComplexBuffer> shapes, BurstMath math) {
+    size = shapes.size();
+    gramRe = new double[size * size];
+    gramIm = new double[size * size];
+    lowerRe = new double[size * size];
+    lowerIm = new double[size * size];
+    for (int row = 0; row < size; row++) {
+      for (int column = 0; column <= row; column++) {
         Complex entry = math.correlate(shapes.get(column), shapes.get(row));
-        setBothSides(gram, row, column, entry.getReal());
-        setBothSides(gram, n + row, n + column, entry.getReal());
-        setBothSides(gram, n + row, column, entry.getImaginary());
-        setBothSides(gram, row, n + column, -entry.getImaginary());
+        gramRe[row * size + column] = gramRe[column * size + row] = entry.getReal();
+        gramIm[column * size + row] = -entry.getImaginary();
+        gramIm[row * size + column] = entry.getImaginary();
+        factor(row, column);
       }
     }
-    RealVector solution =
-        new CholeskyDecomposition(new Array2DRowRealMatrix(gram, false))
-            .getSolver()
-            .solve(new ArrayRealVector(projections, false));
-    Complex[] gains = new Complex[n];
-    Arrays.setAll(gains, i -> new Complex(solution.getEntry(i), solution.getEntry(n + i)));
-    return gains;
   }
 
-  private static void setBothSides(double[][] matrix, int row, int column, double value) {
-    matrix[row][column] = value;
-    matrix[column][row] = value;
+  private void factor(int row, int column) {
+    int at = row * size + column;
+    double re = gramRe[at] * (row == column && size > 1 ? 1 + RIDGE : 1);
+    double im = gramIm[at];
+    for (int k = 0; k < column; k++) {
+      int a = row * size + k;
+      int b = column * size + k;
+      re -= lowerRe[a] * lowerRe[b] + lowerIm[a] * lowerIm[b];
+      im -= lowerIm[a] * lowerRe[b] - lowerRe[a] * lowerIm[b];
+    }
+    if (row == column) {
+      lowerRe[at] = Math.sqrt(re);
+    } else {
+      lowerRe[at] = re / lowerRe[column * size + column];
+      lowerIm[at] = im / lowerRe[column * size + column];
+    }
+  }
+
+  /** Turns the projections of samples on the shapes into the gains that fit the samples best. */
+  void solve(double[] re, double[] im) {
+    for (int row = 0; row < size; row++) {
+      for (int k = 0; k < row; k++) {
+        int at = row * size + k;
+        re[row] -= lowerRe[at] * re[k] - lowerIm[at] * im[k];
+        im[row] -= lowerRe[at] * im[k] + lowerIm[at] * re[k];
+      }
+      re[row] /= lowerRe[row * size + row];
+      im[row] /= lowerRe[row * size + row];
+    }
+    for (int row = size - 1; row >= 0; row--) {
+      for (int k = row + 1; k < size; k++) {
+        int at = k * size + row;
+        re[row] -= lowerRe[at] * re[k] + lowerIm[at] * im[k];
+        im[row] -= lowerRe[at] * im[k] - lowerIm[at] * re[k];
+      }
+      re[row] /= lowerRe[row * size + row];
+      im[row] /= lowerRe[row * size + row];
+    }
+  }
+
+  /** Adds the projections that the shapes' own sum has, with these gains. */
+  void addProjections(Complex[] gains, double[] re, double[] im) {
+    for (int row = 0; row < size; row++) {
+      for (int k = 0; k < size; k++) {
+        int at = row * size + k;
+        re[row] += gramRe[at] * gains[k].getReal() - gramIm[at] * gains[k].getImaginary();
+        im[row] += gramRe[at] * gains[k].getImaginary() + gramIm[at] * gains[k].getReal();
+      }
+    }
+  }
+
+  /** The energy of the shapes' sum, with these gains. */
+  double energy(Complex[] gains) {
+    double[] re = new double[size];
+    double[] im = new double[size];
+    addProjections(gains, re, im);
+    double energy = 0;
+    for (int k = 0; k < size; k++) {
+      energy += re[k] * gains[k].getReal() + im[k] * gains[k].getImaginary();
+    }
+    return energy;
   }
 }

@@ -1,10 +1,10 @@
 package io.chipstream.phy.search;
 
+import io.chipstream.phy.air.CellSetup;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** Scores a list of midambles at every half chip within an echo's distance of a known beacon. */
 final class MidambleScan {
@@ -21,7 +21,8 @@ final class MidambleScan {
   private final int lags;
   private final SlidingCorrelator correlator;
   private final ScoreRow row;
-  private final Map<Target, SlidingCorrelator.Code> compiled = new HashMap<>();
+  private final float[] scores;
+  private final SlidingCorrelator.@Nullable Code[][] compiled;
 
   /**
    * Sets a scan up.
@@ -36,18 +37,22 @@ final class MidambleScan {
     this.grid = grid;
     this.bins = bins;
     lags = 2 * layout.echoChips();
+    compiled = new SlidingCorrelator.Code[CellSetup.CELL_PARAMETERS][midambles.shifts().count()];
     int length = layout.midambleChips();
-    correlator = new SlidingCorrelator(length, bins.length > 1 ? length / 4 : length, lags, bins);
+    correlator =
+        new SlidingCorrelator(length, bins.length > 1 ? length / 4 : length, lags, bins, 2 * lags);
+    scores = new float[2 * lags];
     row = new ScoreRow(lags, Chance.score(layout.periods(), surprise));
   }
 
   /** The peaks around {@code track}, best first. */
   List<Peak> peaks(BurstTrack track, List<Target> targets) {
-    float[][] scores = score(track, targets);
+    float[][] totals = correlate(track, targets);
     List<Peak> peaks = new ArrayList<>();
-    for (int i = 0; i < scores.length; i++) {
+    for (int i = 0; i < totals.length; i++) {
       for (int bin = 0; bin < bins.length; bin++) {
-        row.offer(bin, scores[i], bin * 2 * lags);
+        correlator.score(totals[i], 0, bin, scores, 0, scores.length);
+        row.offer(bin, scores, 0);
       }
       for (ScoreRow.Peak peak : row.takePeaks()) {
         double omega = track.omega() + bins[peak.hypothesis()];
@@ -58,25 +63,29 @@ final class MidambleScan {
     return peaks;
   }
 
-  private float[][] score(BurstTrack track, List<Target> targets) {
+  private float[][] correlate(BurstTrack track, List<Target> targets) {
     grid.refresh();
     correlator.tune(BeaconMidambles.TURN + track.omega());
-    float[][] scores = new float[targets.size()][bins.length * 2 * lags];
+    float[][] totals = new float[targets.size()][correlator.rows() * 2 * lags];
     for (int period : track.periods(layout.midambleChips())) {
-      List<SlidingCorrelator.Code> codes = targets.stream().map(t -> codeIn(period, t)).toList();
+
       for (int half = 0; half < 2; half++) {
         correlator.load(grid, track.start(period) - layout.echoChips() + half / 2.0);
-        for (int i = 0; i < scores.length; i++) {
-          correlator.addScores(codes.get(i), scores[i], half * lags, 2 * lags);
+        for (int i = 0; i < totals.length; i++) {
+          correlator.add(codeIn(period, targets.get(i)), totals[i], half * lags, 2 * lags);
         }
       }
     }
-    return scores;
+    return totals;
   }
 
   private SlidingCorrelator.Code codeIn(int period, Target target) {
-    return compiled.computeIfAbsent(
-        new Target(layout.air().codeNumber(target.code(), period), target.k()),
-        sent -> correlator.compile(midambles.signs(sent.code(), sent.k())));
+    int number = layout.air().codeNumber(target.code(), period);
+    SlidingCorrelator.Code code = compiled[number][target.k() - 1];
+    if (code == null) {
+      code = correlator.compile(midambles.signs(number, target.k()));
+      compiled[number][target.k() - 1] = code;
+    }
+    return code;
   }
 }

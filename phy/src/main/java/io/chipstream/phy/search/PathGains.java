@@ -2,6 +2,7 @@ package io.chipstream.phy.search;
 
 import io.chipstream.phy.dsp.ChipMath;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -28,14 +29,22 @@ final class PathGains {
   private record Pair(int period, Complex gain, Complex slope, Complex sync) {}
 
   /**
-   * The log-likelihood of a pattern is {@code level + Re(pull exp(-j turn))}, for a turn of phase
-   * from midamble to sync.
+   * The log-likelihood of a pattern is {@code level + pull Re(correlation exp(-j turn))}, for a
+   * turn of phase from midamble to sync.
    */
-  record Fit(double level, Complex pull) {}
+  record Fit(double level, double pull) {}
 
   private final List<Pair> pairs = new ArrayList<>();
   private final SyncPattern.Slot cancelled;
-  private final ChipMath math;
+
+  /**
+   * What a sync's gain is multiplied by, by the burst that was cancelled and that which was sent.
+   */
+  private final Complex[][] turns;
+
+  /** Each pair's share of a {@link #correlation}, by the burst that was sent. */
+  private final Complex[][] shares;
+
   private final double gainEnergy;
   private final double syncEnergy;
   private double gainNoise;
@@ -46,7 +55,7 @@ final class PathGains {
    *
    * @param trust the share of its apparent signal-to-noise ratio that the sync really has
    */
-  static List<PathGains> of(Cell cell, double trust, ChipMath math) {
+  static List<PathGains> of(Cell cell, double trust, BurstMath math) {
     BurstTrain train = cell.beacon().train();
     List<Integer> paths = new ArrayList<>(cell.beacon().paths());
     paths.sort(Comparator.comparingDouble(tap -> -train.power(tap)));
@@ -61,18 +70,29 @@ final class PathGains {
     return taken.stream().map(tap -> new PathGains(cell, tap, trust, math)).toList();
   }
 
-  private PathGains(Cell cell, int tap, double trust, ChipMath math) {
-    this.math = math;
+  private PathGains(Cell cell, int tap, double trust, BurstMath math) {
+
     this.cancelled = cell.pattern().slots().get(0);
+    this.turns =
+        cancelled.bursts().stream()
+            .map(
+                taken ->
+                    cancelled.bursts().stream()
+                        .map(sent -> math.correlate(taken, sent).divide(sent.length()))
+                        .toArray(Complex[]::new))
+            .toArray(Complex[][]::new);
     Beacon beacon = cell.beacon();
     Map<Integer, Despread> midambles =
         beacon.train().despread(tap).stream()
             .collect(Collectors.toMap(Despread::period, Function.identity()));
+    double[] re = new double[2];
+    double[] im = new double[2];
     for (Despread sync : cell.syncs().get(0).despread(beacon.paths().indexOf(tap))) {
       Despread midamble = midambles.get(sync.period());
       if (midamble != null) {
         int chips = midamble.chips().length();
-        Complex slope = midamble.sum().subtract(midamble.sum(0, chips / 2, math).multiply(2));
+        midamble.sumPieces(re, im);
+        Complex slope = new Complex(re[1] - re[0], im[1] - im[0]);
         int syncChips = sync.chips().length();
         pairs.add(
             new Pair(
@@ -83,6 +103,13 @@ final class PathGains {
         gainNoise += midamble.noise() / chips;
         syncNoise += sync.noise() / syncChips / trust;
       }
+    }
+    shares = new Complex[pairs.size()][turns.length];
+    for (int i = 0; i < shares.length; i++) {
+      Pair pair = pairs.get(i);
+      Complex product = pair.sync().multiply(pair.gain().conjugate());
+      Complex[] bySent = turns[cancelled.burst(pair.period())];
+      Arrays.setAll(shares[i], sent -> product.multiply(bySent[sent]));
     }
     gainEnergy = dot(Pair::gain, Pair::gain).getReal() + Residual.FLOOR;
     syncEnergy = dot(Pair::sync, Pair::sync).getReal() + Residual.FLOOR;
@@ -104,7 +131,15 @@ final class PathGains {
 
   /** The sum of the syncs' gains under a pattern, times the conjugates of the midambles'. */
   Complex correlation(SyncPattern pattern) {
-    return dot(syncs(pattern), Pair::gain);
+    SyncPattern.Slot slot = pattern.slots().get(0);
+    double re = 0;
+    double im = 0;
+    for (int i = 0; i < shares.length; i++) {
+      Complex share = shares[i][slot.burst(pairs.get(i).period())];
+      re += share.getReal();
+      im += share.getImaginary();
+    }
+    return new Complex(re, im);
   }
 
   /**
@@ -112,7 +147,7 @@ final class PathGains {
    *
    * @param faded the share of the sync's power that fading has made unlike the midamble
    */
-  Fit fit(Complex correlation, double faded) {
+  Fit fit(double faded) {
     int count = Math.max(1, pairs.size());
     double told = (1 - faded) * Math.max(0, 1 - gainNoise / gainEnergy);
     double signal = Math.max(0, syncEnergy - syncNoise);
@@ -120,7 +155,7 @@ final class PathGains {
     double scale = Math.sqrt(told * signal / gainEnergy);
     return new Fit(
         -count * StrictMath.log(variance) - (syncEnergy + told * signal) / variance,
-        correlation.multiply(2 * scale / variance));
+        2 * scale / variance);
   }
 
   /**
@@ -142,16 +177,18 @@ final class PathGains {
   private Function<Pair, Complex> syncs(SyncPattern pattern) {
     SyncPattern.Slot slot = pattern.slots().get(0);
     return pair ->
-        pair.sync()
-            .multiply(math.correlate(cancelled.chips(pair.period()), slot.chips(pair.period())))
-            .divide(slot.length());
+        pair.sync().multiply(turns[cancelled.burst(pair.period())][slot.burst(pair.period())]);
   }
 
   private Complex dot(Function<Pair, Complex> a, Function<Pair, Complex> b) {
-    Complex sum = Complex.ZERO;
+    double re = 0;
+    double im = 0;
     for (Pair pair : pairs) {
-      sum = sum.add(a.apply(pair).multiply(b.apply(pair).conjugate()));
+      Complex x = a.apply(pair);
+      Complex y = b.apply(pair);
+      re += x.getReal() * y.getReal() + x.getImaginary() * y.getImaginary();
+      im += x.getImaginary() * y.getReal() - x.getReal() * y.getImaginary();
     }
-    return sum;
+    return new Complex(re, im);
   }
 }

@@ -39,6 +39,13 @@ final class QuadrupleJudge {
   /** The standard deviation of the common phase in radians that Doppler and fading then leave. */
   private static final double PHASE_SPREAD = 0.35;
 
+  /** A likelihood whose logarithm is this far under another is lost in their sum. */
+  private static final double NEGLIGIBLE = 37;
+
+  private static final double PRIOR_WEIGHT = 1 / (PHASE_SPREAD * PHASE_SPREAD);
+  private static final double LOG_FREE = StrictMath.log(1 - SAME_CARRIER);
+  private static final double LOG_GUIDED = StrictMath.log(SAME_CARRIER) - logBessel(PRIOR_WEIGHT);
+
   /** The shares of the sync's power that fading changes at about 15, 30, 60, 120, 220, 350 km/h. */
   private static final double[] FADED = {0.002, 0.01, 0.04, 0.15, 0.4, 0.8};
 
@@ -63,7 +70,7 @@ final class QuadrupleJudge {
     for (Cell cell : surestFirst) {
       if (guide.isEmpty() && !settled.isEmpty()) {
         guide =
-            OptionalDouble.of(new CellMeter(settled.get(0), cells, true, residual.math).omega());
+            OptionalDouble.of(new CellMeter(settled.get(0), cells, true, residual.bursts).omega());
       }
       Optional<SyncPattern> pattern =
           cell.borrowsSync()
@@ -78,19 +85,24 @@ final class QuadrupleJudge {
   }
 
   private Optional<SyncPattern> judge(Cell cell, OptionalDouble guide) {
-    List<PathGains> paths = PathGains.of(cell, trust(cell), residual.math);
+    List<PathGains> paths = PathGains.of(cell, trust(cell), residual.bursts);
     boolean guided = guide.isPresent() && mayHaveFrequency(cell, guide.getAsDouble());
-    OptionalDouble turn =
+    Optional<Complex> prior =
         guided
-            ? OptionalDouble.of(
-                cell.beacon().turnTo(cell.pattern().slots().get(0), guide.getAsDouble()))
-            : OptionalDouble.empty();
+            ? Optional.of(
+                ChipMath.phasor(
+                        cell.beacon().turnTo(cell.pattern().slots().get(0), guide.getAsDouble()))
+                    .multiply(PRIOR_WEIGHT))
+            : Optional.empty();
     boolean slow = paths.get(0).holds();
-    int speeds = slow ? SLOW_SPEEDS : FADED.length;
+    List<List<PathGains.Fit>> bySpeed =
+        Arrays.stream(FADED, 0, slow ? SLOW_SPEEDS : FADED.length)
+            .mapToObj(faded -> paths.stream().map(path -> path.fit(faded)).toList())
+            .toList();
     List<SyncPattern> patterns = rivals(cell);
     return sureOf(
             patterns,
-            pattern -> byGains(pattern, paths, speeds, turn),
+            pattern -> byGains(pattern, paths, bySpeed, prior),
             guided || slow ? STEADY_ODDS : LEAST_ODDS)
         .or(
             () ->
@@ -133,17 +145,20 @@ final class QuadrupleJudge {
 
   /** A pattern's log-likelihood over all speeds and turns of phase, which the paths share. */
   private static double byGains(
-      SyncPattern pattern, List<PathGains> paths, int speeds, OptionalDouble turn) {
+      SyncPattern pattern,
+      List<PathGains> paths,
+      List<List<PathGains.Fit>> bySpeed,
+      Optional<Complex> prior) {
     List<Complex> correlations = paths.stream().map(path -> path.correlation(pattern)).toList();
-    double[] logs = new double[speeds];
-    for (int speed = 0; speed < speeds; speed++) {
+    double[] logs = new double[bySpeed.size()];
+    for (int speed = 0; speed < logs.length; speed++) {
       Complex pull = Complex.ZERO;
       for (int i = 0; i < paths.size(); i++) {
-        PathGains.Fit fit = paths.get(i).fit(correlations.get(i), FADED[speed]);
+        PathGains.Fit fit = bySpeed.get(speed).get(i);
         logs[speed] += fit.level();
-        pull = pull.add(fit.pull());
+        pull = pull.add(correlations.get(i).multiply(fit.pull()));
       }
-      logs[speed] += overTurns(pull, turn);
+      logs[speed] += overTurns(pull, prior);
     }
     return logSum(logs);
   }
@@ -151,15 +166,13 @@ final class QuadrupleJudge {
   /**
    * The log of the mean of exp(Re(pull exp(-j t))), with a von Mises prior about a guide's turn.
    */
-  private static double overTurns(Complex pull, OptionalDouble turn) {
-    double free = logBessel(pull.abs());
-    if (turn.isEmpty()) {
+  private static double overTurns(Complex pull, Optional<Complex> prior) {
+    double free = logBessel(Math.sqrt(ChipMath.power(pull)));
+    if (prior.isEmpty()) {
       return free;
     }
-    double weight = 1 / (PHASE_SPREAD * PHASE_SPREAD);
-    Complex prior = ChipMath.phasor(turn.getAsDouble()).multiply(weight);
-    double near = logBessel(pull.add(prior).abs()) - logBessel(weight);
-    return logSum(StrictMath.log(1 - SAME_CARRIER) + free, StrictMath.log(SAME_CARRIER) + near);
+    double near = logBessel(Math.sqrt(ChipMath.power(pull.add(prior.get()))));
+    return logSum(LOG_FREE + free, LOG_GUIDED + near);
   }
 
   /** The log of I0, by its first terms for a small argument or a large one: within 0.03. */
@@ -170,8 +183,15 @@ final class QuadrupleJudge {
   }
 
   private static double logSum(double... logs) {
-    double most = Arrays.stream(logs).max().orElseThrow();
-    return most + StrictMath.log(Arrays.stream(logs).map(log -> StrictMath.exp(log - most)).sum());
+    double most = Double.NEGATIVE_INFINITY;
+    for (double log : logs) {
+      most = Math.max(most, log);
+    }
+    double sum = 0;
+    for (double log : logs) {
+      sum += log == most ? 1 : log < most - NEGLIGIBLE ? 0 : StrictMath.exp(log - most);
+    }
+    return sum == 1 ? most : most + StrictMath.log(sum);
   }
 
   /** Within four standard deviations of what the midambles show, by the Cramer-Rao bound. */

@@ -3,9 +3,11 @@ package io.chipstream.phy.search;
 import io.chipstream.phy.ComplexBuffer;
 import io.chipstream.phy.dsp.ChipMath;
 import io.chipstream.phy.dsp.MatchedFilter;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.complex.Complex;
 
 /**
  * A window's samples, less the bursts cancelled so far. Each sample phase is a row of its own, so
@@ -29,6 +31,7 @@ final class Residual {
       IntStream.range(0, TAPS).map(tap -> 2 * REACH - tap).toArray();
 
   final ChipMath math = new ChipMath();
+  final BurstMath bursts = new BurstMath();
   final MatchedFilter pulse;
   private final int samplesPerChip;
   private final int rowChips;
@@ -36,6 +39,9 @@ final class Residual {
   private final ComplexBuffer rows;
   private final int[] matchedOffsets;
   private final BitSet changed = new BitSet();
+  private final double[] sum = new double[2];
+  private ComplexBuffer tone = ChipMath.tone(0, 0);
+  private double toneOmega;
 
   Residual(Layout layout, int samplesPerChip) {
     this.samplesPerChip = samplesPerChip;
@@ -77,37 +83,90 @@ final class Residual {
 
   /** The same through other taps of {@link MatchedFilter}, into {@code target}. */
   void read(double start, float[] taps, ComplexBuffer target, int at, int count) {
-    math.filter(rows, MARGIN + (int) Math.floor(start), matchedOffsets, taps, target, at, count);
+    bursts.filter(rows, MARGIN + (int) Math.floor(start), matchedOffsets, taps, target, at, count);
   }
 
-  /** A patch: the samples of {@code span} chips from {@code first}, one phase after another. */
-  ComplexBuffer patch(int first, int span) {
-    ComplexBuffer patch = new ComplexBuffer(samplesPerChip * span);
-    for (int phase = 0; phase < samplesPerChip; phase++) {
-      rows.copyTo(phase * rowChips + MARGIN + first, patch, phase * span, span);
+  /** The same from a whole chip, where samples at the chip rate are that output already. */
+  void readWhole(int start, ComplexBuffer target, int at, int count) {
+    if (samplesPerChip == 1) {
+      rows.copyTo(MARGIN + start, target, at, count);
+    } else {
+      read(start, pulse.delayed(0).matched(), target, at, count);
     }
-    return patch;
   }
 
-  /** The patch that {@code chips} alone would give if they began {@code delay} chips into it. */
-  ComplexBuffer shape(ComplexBuffer chips, double delay, int span) {
+  /** The energy of the samples of {@code count} chips from {@code start}. */
+  double energy(double start, int count) {
+    double energy = 0;
+    for (int phase = 0; phase < samplesPerChip; phase++) {
+      energy += bursts.moments(rows, phase * rowChips + MARGIN + (int) Math.round(start), count)[2];
+    }
+    return energy;
+  }
+
+  /** {@link ChipMath#tone}, which the caller must not change. Fits often ask for the same again. */
+  ComplexBuffer tone(double omega, int chips) {
+    if (omega != toneOmega || chips != tone.length()) {
+      tone = ChipMath.tone(omega, chips);
+      toneOmega = omega;
+    }
+    return tone;
+  }
+
+  /**
+   * A patch: the samples of {@code span} chips, one phase after another. It holds {@code chips}
+   * alone, from {@code delay} chips into it.
+   *
+   * @param taps those of the pulse for each phase
+   */
+  ComplexBuffer shape(ComplexBuffer chips, float[][] taps, int delay, int span) {
     ComplexBuffer padded = new ComplexBuffer(chips.length() + 4 * REACH);
     chips.copyTo(0, padded, 2 * REACH, chips.length());
     ComplexBuffer patch = new ComplexBuffer(samplesPerChip * span);
-    float[][] taps = pulse.delayed(delay).shape();
     int count = chips.length() + 2 * REACH;
     for (int phase = 0; phase < samplesPerChip; phase++) {
-      int at = phase * span + (int) delay - REACH;
-      math.filter(padded, 0, SHAPING_OFFSETS, taps[phase], patch, at, count);
+      int at = phase * span + delay - REACH;
+      bursts.filter(padded, 0, SHAPING_OFFSETS, taps[phase], patch, at, count);
     }
     return patch;
   }
 
-  /** Adds {@code scale} times a patch that starts at chip {@code first}. */
-  void add(ComplexBuffer patch, int first, float scale) {
+  /** {@link MatchedFilter.Delayed#slope} as {@link #shape} takes it. */
+  float[][] slopeTaps(double delay) {
+    float[] slope = pulse.delayed(delay).slope();
+    float[][] taps = new float[samplesPerChip][];
+    Arrays.setAll(taps, phase -> Arrays.copyOfRange(slope, phase * TAPS, (phase + 1) * TAPS));
+    return taps;
+  }
+
+  /** The sum of the samples times the conjugate of a patch that starts at chip {@code first}. */
+  Complex project(ComplexBuffer patch, int first) {
+    int span = patch.length() / samplesPerChip;
+    sum[0] = 0;
+    sum[1] = 0;
+    for (int phase = 0; phase < samplesPerChip; phase++) {
+      int at = phase * rowChips + MARGIN + first;
+      bursts.kernel.project(
+          rows.re(), rows.im(), at, patch.re(), patch.im(), phase * span, span, sum);
+    }
+    return new Complex(sum[0], sum[1]);
+  }
+
+  /** Adds a complex gain times a patch that starts at chip {@code first}. */
+  void add(ComplexBuffer patch, int first, double gainRe, double gainIm) {
     int span = patch.length() / samplesPerChip;
     for (int phase = 0; phase < samplesPerChip; phase++) {
-      math.add(patch, phase * span, scale, rows, phase * rowChips + MARGIN + first, span);
+      int at = phase * rowChips + MARGIN + first;
+      bursts.kernel.addScaled(
+          rows.re(),
+          rows.im(),
+          at,
+          patch.re(),
+          patch.im(),
+          phase * span,
+          span,
+          (float) gainRe,
+          (float) gainIm);
     }
     int from = MARGIN + first - REACH;
     changed.set(from / BLOCK, (from + span + 2 * REACH) / BLOCK + 1);

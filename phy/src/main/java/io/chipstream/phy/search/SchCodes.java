@@ -44,27 +44,34 @@ final class SchCodes extends SyncCodes {
   List<SyncPattern> makePatterns(int group) {
     int frames = SecondaryReader.cycleFrames(sch);
     List<SyncPattern> patterns = new ArrayList<>();
+    List<ComplexBuffer> bursts = new ArrayList<>();
     for (SyncSetup setup : SecondaryReader.setups(sch)) {
       List<List<SyncBurst>> sent =
           IntStream.range(0, frames).mapToObj(frame -> sch.bursts(group, setup, frame)).toList();
+      int first = bursts.size();
+      sent.forEach(frame -> frame.forEach(burst -> bursts.add(burst.chips())));
       int rivals =
           sch.lastCase() * frames * (setup.schCase() == 3 ? SecondaryReader.BIT_VALUES : 1);
       for (int shift = 0; shift < frames; shift++) {
-        patterns.add(new SyncPattern(shift, setup, StrictMath.log(rivals), slots(sent, shift)));
+        patterns.add(
+            new SyncPattern(
+                shift, setup, StrictMath.log(rivals), slots(sent, shift, bursts, first)));
       }
     }
     return patterns;
   }
 
-  private static List<SyncPattern.Slot> slots(List<List<SyncBurst>> sent, int shift) {
+  /** What is sent stands in {@code bursts} from {@code first} on, frame by frame. */
+  private static List<SyncPattern.Slot> slots(
+      List<List<SyncBurst>> sent, int shift, List<ComplexBuffer> bursts, int first) {
     List<SyncPattern.Slot> slots = new ArrayList<>();
     for (int slot = 0; slot < sent.get(0).size(); slot++) {
-      List<ComplexBuffer> cycle = new ArrayList<>();
-      for (int frame = shift; frame < shift + sent.size(); frame++) {
-        cycle.add(sent.get(frame % sent.size()).get(slot).chips());
+      int[] cycle = new int[sent.size()];
+      for (int frame = 0; frame < cycle.length; frame++) {
+        cycle[frame] = first + (frame + shift) % cycle.length * sent.get(0).size() + slot;
       }
       int offset = sent.get(0).get(slot).start() - BurstType.TYPE_1.midambleStart();
-      slots.add(new SyncPattern.Slot(offset, cycle));
+      slots.add(new SyncPattern.Slot(offset, bursts, cycle));
     }
     return slots;
   }

@@ -1,84 +1,77 @@
 package io.chipstream.phy.search;
 
-import io.chipstream.kernels.SearchKernel;
+import io.chipstream.kernels.ScanKernel;
 import io.chipstream.phy.ComplexBuffer;
 import io.chipstream.phy.dsp.ChipMath;
-import java.util.BitSet;
-import org.apache.commons.math3.complex.Complex;
+import java.util.stream.IntStream;
 
 /**
  * Correlates a stretch of the window with many binary codes, at many lags and several frequencies.
  *
- * <p>Four chips have only eight patterns of signs, and their negatives. The sums of those eight are
- * made once for the stretch, so that a code costs a quarter of its length. A code is correlated in
- * pieces, which are joined with a turn for each frequency.
+ * <p>The sums of four chips are made once for the stretch, with every pattern of signs, so that a
+ * code costs a quarter of its length. A code is correlated in pieces. Their products with each
+ * other add up over the bursts, and only those totals are turned for each frequency.
  */
 final class SlidingCorrelator {
   private static final int QUAD = 4;
-  private static final int[] QUAD_OFFSETS = {0, 1, 2, 3};
-  private static final float[][] PATTERNS = {
-    {1, 1, 1, 1}, {1, -1, 1, 1}, {1, 1, -1, 1}, {1, -1, -1, 1},
-    {1, 1, 1, -1}, {1, -1, 1, -1}, {1, 1, -1, -1}, {1, -1, -1, -1}
-  };
 
-  /** For each piece of a code, where its quads' sums are, and their signs. */
-  record Code(int[][] offsets, float[][] signs) {}
+  /** For each piece of a code, where its quads' sums are. */
+  record Code(int[][] offsets) {}
 
   private final ChipMath math = new ChipMath();
-  private final int codeChips;
+  private final ScanKernel kernel = ScanKernel.create();
+  private final int pieces;
   private final int pieceChips;
   private final int lags;
-  private final int rowChips;
-  private final float[][] cos;
-  private final float[][] sin;
+  private final float[][] turns;
+  private final int[] totalRows;
   private final ComplexBuffer stretch;
-  private final ComplexBuffer quads;
-  private final ComplexBuffer pieces;
-  private final SlidingWeights weights;
-  private final BitSet patternsInUse = new BitSet();
+  private final PackedStretch packed;
+  private final int[] quads;
+  private final int[] sums;
   private ComplexBuffer mixer;
 
   /**
    * Sizes a correlator.
    *
-   * @param lags whole chips, a multiple of {@link SearchKernel#RUN}
+   * @param lags whole chips, a multiple of {@link ScanKernel#BLOCK}
    * @param bins the frequencies in radians a chip, relative to the one given to {@link #tune}
+   * @param rowLength that of a row of the totals that {@link #score} reads
    */
-  SlidingCorrelator(int codeChips, int pieceChips, int lags, double[] bins) {
-    this.codeChips = codeChips;
+  SlidingCorrelator(int codeChips, int pieceChips, int lags, double[] bins, int rowLength) {
+    this.pieces = codeChips / pieceChips;
     this.pieceChips = pieceChips;
     this.lags = lags;
-    this.rowChips = lags + codeChips;
-    this.cos = new float[bins.length][codeChips / pieceChips];
-    this.sin = new float[bins.length][codeChips / pieceChips];
+    this.turns = new float[bins.length][rows()];
     for (int bin = 0; bin < bins.length; bin++) {
-      for (int piece = 0; piece < cos[bin].length; piece++) {
-        Complex turn = ChipMath.phasor(-bins[bin] * piece * pieceChips);
-        cos[bin][piece] = (float) turn.getReal();
-        sin[bin][piece] = (float) turn.getImaginary();
+      double[] factors = PieceProducts.factors(pieces, bins[bin] * pieceChips);
+      for (int row = 0; row < factors.length; row++) {
+        turns[bin][row] = (float) factors[row];
       }
     }
-    this.stretch = new ComplexBuffer(rowChips + QUAD);
-    this.quads = new ComplexBuffer(PATTERNS.length * rowChips);
-    this.pieces = new ComplexBuffer(codeChips / pieceChips * lags);
-    this.weights = new SlidingWeights(codeChips, lags, math);
+    this.totalRows = IntStream.range(0, rows()).map(row -> row * rowLength).toArray();
+    this.stretch = new ComplexBuffer(lags + codeChips);
+    this.packed = new PackedStretch(codeChips, pieceChips, lags);
+    this.quads = new int[ScanKernel.QUAD_PATTERNS * stretch.length()];
+    this.sums = new int[pieces * lags];
     this.mixer = ChipMath.tone(0, stretch.length());
   }
 
-  /** Prepares a code, for stretches that are loaded from now on. */
+  /** The rows of a code's totals. */
+  int rows() {
+    return 2 * pieces - 1;
+  }
+
   Code compile(byte[] chips) {
-    int[][] offsets = new int[codeChips / pieceChips][pieceChips / QUAD];
-    float[][] signs = new float[codeChips / pieceChips][pieceChips / QUAD];
-    for (int i = 0; i < codeChips; i += QUAD) {
+    int[][] offsets = new int[pieces][pieceChips / QUAD];
+    for (int i = 0; i < pieces * pieceChips; i += QUAD) {
       int pattern = 0;
-      for (int j = 1; j < QUAD; j++) {
-        pattern |= chips[i + j] == chips[i] ? 0 : 1 << (j - 1);
+      for (int j = 0; j < QUAD; j++) {
+        pattern |= chips[i + j] > 0 ? 0 : 1 << j;
       }
-      patternsInUse.set(pattern);
-      offsets[i / pieceChips][i % pieceChips / QUAD] = pattern * rowChips + i;
-      signs[i / pieceChips][i % pieceChips / QUAD] = chips[i];
+      offsets[i / pieceChips][i % pieceChips / QUAD] = pattern * stretch.length() + i;
     }
-    return new Code(offsets, signs);
+    return new Code(offsets);
   }
 
   /** Sets the centre frequency. A code turned by j with each chip lies a quarter turn higher. */
@@ -90,30 +83,23 @@ final class SlidingCorrelator {
   void load(FilteredGrid grid, double start) {
     grid.chips().copyTo(grid.indexOf(start), stretch, 0, stretch.length());
     math.multiply(stretch, mixer, stretch.length());
-    for (int row = patternsInUse.nextSetBit(0); row >= 0; row = patternsInUse.nextSetBit(row + 1)) {
-      math.filter(stretch, 0, QUAD_OFFSETS, PATTERNS[row], quads, row * rowChips, rowChips);
+    packed.take(stretch);
+    kernel.sumQuads(packed.packed(), quads, stretch.length());
+  }
+
+  /** Adds the stretch to a code's totals: lag i of a row at {@code at + row * stride + i}. */
+  void add(Code code, float[] totals, int at, int stride) {
+    for (int piece = 0; piece < pieces; piece++) {
+      kernel.sumRuns(quads, code.offsets()[piece], sums, piece * lags, lags);
     }
-    weights.measure(stretch);
+    kernel.addProducts(sums, pieces, packed.weights(), totals, at, stride, lags);
   }
 
   /**
-   * Adds the correlation's power over the local power, which has a mean of 1 in noise. Lag i of a
-   * frequency goes to {@code scores[at + bin * binStride + i]}.
+   * Writes one frequency's scores for {@code count} places of the totals: the correlation's power
+   * over the local power, to which each burst of noise adds 1 in the mean.
    */
-  void addScores(Code code, float[] scores, int at, int binStride) {
-    for (int piece = 0; piece < code.offsets().length; piece++) {
-      math.filter(quads, 0, code.offsets()[piece], code.signs()[piece], pieces, piece * lags, lags);
-    }
-    for (int bin = 0; bin < cos.length; bin++) {
-      math.kernel.addPower(
-          pieces.re(),
-          pieces.im(),
-          cos[bin],
-          sin[bin],
-          weights.values(),
-          scores,
-          at + bin * binStride,
-          lags);
-    }
+  void score(float[] totals, int from, int bin, float[] scores, int at, int count) {
+    math.kernel.filter(totals, from, totalRows, turns[bin], scores, at, count);
   }
 }

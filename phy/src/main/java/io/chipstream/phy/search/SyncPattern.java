@@ -19,19 +19,26 @@ record SyncPattern(int shift, @Nullable SyncSetup setup, double penalty, List<Sl
    * The sync bursts of one slot.
    *
    * @param offset chips from the start of the beacon's midamble
-   * @param cycle what is sent in the window's periods from 0, over and over
+   * @param bursts all that the group's patterns send in it, and which they share
+   * @param cycle which of them the window's periods from 0 hold, over and over; its length is a
+   *     power of 2
    */
-  record Slot(int offset, List<ComplexBuffer> cycle) {
+  record Slot(int offset, List<ComplexBuffer> bursts, int[] cycle) {
+    /** The number of a period's burst. */
+    int burst(int period) {
+      return cycle[period & (cycle.length - 1)];
+    }
+
     ComplexBuffer chips(int period) {
-      return cycle.get(Math.floorMod(period, cycle.size()));
+      return bursts.get(burst(period));
     }
 
     boolean repeatsAfter(int periods) {
-      return IntStream.range(0, cycle.size()).allMatch(i -> chips(i).equals(chips(i + periods)));
+      return IntStream.range(0, cycle.length).allMatch(i -> burst(i) == burst(i + periods));
     }
 
     int length() {
-      return cycle.get(0).length();
+      return bursts.get(0).length();
     }
   }
 }

@@ -1,8 +1,8 @@
 package io.chipstream.phy.search;
 
 import io.chipstream.phy.ComplexBuffer;
-import io.chipstream.phy.dsp.ChipMath;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.apache.commons.math3.complex.Complex;
 
@@ -23,15 +23,45 @@ final class SyncReader {
   record Reading(SyncPattern pattern, double surprise, double colour, List<SyncPattern> patterns) {}
 
   /** A received burst, mixed down and weighted. */
-  private record Received(int period, ComplexBuffer chips, double power) {}
+  private final class Received {
+    final int period;
+    final ComplexBuffer chips;
+    final double power;
+
+    /** With each of the group's bursts, real part first; NaN until a pattern asks for it. */
+    final double[] correlations;
+
+    Received(int period, ComplexBuffer chips, double floor, SyncPattern.Slot slot) {
+      this.period = period;
+      this.chips = chips;
+      this.power = math.energy(chips) / chips.length() + floor;
+      this.correlations = new double[2 * slot.bursts().size()];
+      Arrays.fill(correlations, Double.NaN);
+    }
+
+    /** Returns where {@link #correlations} has that with the slot's burst. */
+    int correlate(SyncPattern.Slot slot) {
+      int at = 2 * slot.burst(period);
+      if (Double.isNaN(correlations[at])) {
+        fill(at, slot.chips(period));
+      }
+      return at;
+    }
+
+    private void fill(int at, ComplexBuffer sent) {
+      Complex correlation = math.correlate(chips, sent);
+      correlations[at] = correlation.getReal();
+      correlations[at + 1] = correlation.getImaginary();
+    }
+  }
 
   private final Residual residual;
-  private final ChipMath math;
+  private final BurstMath math;
   private final SyncCodes codes;
 
   SyncReader(Residual residual, SyncCodes codes) {
     this.residual = residual;
-    this.math = residual.math;
+    this.math = residual.bursts;
     this.codes = codes;
   }
 
@@ -44,8 +74,7 @@ final class SyncReader {
     SyncPattern best = patterns.get(0);
     double bestLikelihood = Double.NEGATIVE_INFINITY;
     for (SyncPattern pattern : patterns) {
-      Complex sum = coherentSum(near, pattern.slots().get(0));
-      double likelihood = ChipMath.power(sum) - pattern.penalty();
+      double likelihood = coherentScore(near, pattern.slots().get(0)) - pattern.penalty();
       if (pattern.slots().size() > 1) {
         likelihood += powerLikelihood(far, pattern.slots().get(1));
       }
@@ -56,11 +85,11 @@ final class SyncReader {
     }
     List<Despread> first = despread(near, best.slots().get(0));
     double surprise = coherentSurprise(first, best.slots().get(0).length());
-    double colour = Despread.colour(first, math);
+    double colour = Despread.colour(first);
     if (best.slots().size() > 1) {
       List<Despread> second = despread(far, best.slots().get(1));
       surprise = Chance.together(surprise, Evidence.of(second, math).cautious());
-      colour = Math.max(colour, Despread.colour(second, math));
+      colour = Math.max(colour, Despread.colour(second));
     }
     return new Reading(best, surprise - best.penalty(), colour, patterns);
   }
@@ -68,59 +97,68 @@ final class SyncReader {
   /** The paths added with the midambles' gains, over the power that each period holds. */
   private List<Received> raked(Beacon beacon, SyncPattern.Slot slot) {
     BurstTrack track = beacon.track().later(slot.offset());
-    ComplexBuffer mixer = ChipMath.tone(-track.omega(), slot.length());
+    ComplexBuffer tone = residual.tone(track.omega(), slot.length());
     List<Received> bursts = new ArrayList<>();
     for (int period : track.periods(slot.length())) {
       beacon
           .train()
           .fitIn(period)
-          .ifPresent(fit -> bursts.add(rake(beacon, fit, track.start(period), mixer)));
+          .ifPresent(
+              fit ->
+                  bursts.add(
+                      new Received(period, rake(beacon, fit, track.start(period), tone), 0, slot)));
     }
     return bursts;
   }
 
-  private Received rake(Beacon beacon, BurstTrain.Fit fit, double start, ComplexBuffer mixer) {
-    int length = mixer.length();
+  private ComplexBuffer rake(Beacon beacon, BurstTrain.Fit fit, double start, ComplexBuffer tone) {
+    int length = tone.length();
     ComplexBuffer sum = new ComplexBuffer(length);
     for (int path : beacon.paths()) {
       ComplexBuffer chips = residual.read(start + beacon.train().delay(path), length);
       double power = math.energy(chips) / length + Residual.FLOOR;
-      math.add(chips, fit.gains()[path].conjugate().divide(power), sum);
+      Complex gain = fit.gains()[path];
+      math.add(chips, gain.getReal() / power, -gain.getImaginary() / power, sum);
     }
-    math.multiply(sum, mixer, length);
-    return new Received(fit.period(), sum, math.energy(sum) / length);
+    math.despread(sum, tone);
+    return sum;
   }
 
   private List<Received> strongestPath(Beacon beacon, SyncPattern.Slot slot) {
     BurstTrack track = beacon.track().later(slot.offset());
     double delay = beacon.train().delay(beacon.strongestPath());
-    ComplexBuffer mixer = ChipMath.tone(-track.omega(), slot.length());
+    ComplexBuffer tone = residual.tone(track.omega(), slot.length());
     List<Received> bursts = new ArrayList<>();
     for (int period : track.periods(slot.length())) {
       ComplexBuffer chips = residual.read(track.start(period) + delay, slot.length());
-      math.multiply(chips, mixer, slot.length());
-      bursts.add(new Received(period, chips, math.energy(chips) / slot.length() + Residual.FLOOR));
+      math.despread(chips, tone);
+      bursts.add(new Received(period, chips, Residual.FLOOR, slot));
     }
     return bursts;
   }
 
   /** Patterns compete on raw amplitude: a normalised score would make strong rivals look alike. */
-  private Complex coherentSum(List<Received> bursts, SyncPattern.Slot slot) {
-    Complex sum = Complex.ZERO;
-    double noise = Double.MIN_NORMAL;
+  private static double coherentScore(List<Received> bursts, SyncPattern.Slot slot) {
+    double re = 0;
+    double im = 0;
+    double power = 0;
     for (Received burst : bursts) {
-      sum = sum.add(math.correlate(burst.chips(), slot.chips(burst.period())));
-      noise += burst.power() * slot.length();
+      int at = burst.correlate(slot);
+      re += burst.correlations[at];
+      im += burst.correlations[at + 1];
+      power += burst.power;
     }
-    return sum.divide(Math.sqrt(noise));
+    return (re * re + im * im) / (power * slot.length() + Double.MIN_NORMAL);
   }
 
   /** The log-likelihood ratio of bursts with Rayleigh gains of the best-fitting power. */
-  private double powerLikelihood(List<Received> bursts, SyncPattern.Slot slot) {
+  private static double powerLikelihood(List<Received> bursts, SyncPattern.Slot slot) {
     double score = 0;
     for (Received burst : bursts) {
-      Complex sum = math.correlate(burst.chips(), slot.chips(burst.period()));
-      score += ChipMath.power(sum) / (burst.power() * slot.length());
+      int at = burst.correlate(slot);
+      double re = burst.correlations[at];
+      double im = burst.correlations[at + 1];
+      score += (re * re + im * im) / (burst.power * slot.length());
     }
     int count = bursts.size();
     return score > count ? score - count - count * StrictMath.log(score / count) : 0;
@@ -129,16 +167,17 @@ final class SyncReader {
   /** The noise is measured after averaging, so interference that repeats counts in full. */
   private double coherentSurprise(List<Despread> bursts, int length) {
     ComplexBuffer sum = new ComplexBuffer(length);
-    bursts.forEach(burst -> math.add(burst.chips(), Complex.ONE, sum));
+    bursts.forEach(burst -> math.add(burst.chips(), 1, 0, sum));
     int others = length - 1;
     return others * StrictMath.log1p(Despread.of(0, 0, sum, math).score() / others);
   }
 
+  /** Uses the bursts up: their chips are despread in place. */
   private List<Despread> despread(List<Received> bursts, SyncPattern.Slot slot) {
     List<Despread> despread = new ArrayList<>();
     for (Received burst : bursts) {
-      ComplexBuffer chips = math.despread(burst.chips(), slot.chips(burst.period()));
-      despread.add(Despread.of(burst.period(), 0, chips, math));
+      math.despread(burst.chips, slot.chips(burst.period));
+      despread.add(Despread.of(burst.period, 0, burst.chips, math));
     }
     return despread;
   }

@@ -1,9 +1,10 @@
 package io.chipstream.phy.search;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
-import java.util.Comparator;
+import java.util.Iterator;
 import java.util.List;
 
 /**
@@ -30,14 +31,18 @@ final class SyncScan {
   private final double[] drifts;
   private final int tileChips;
   private final int codes;
+  private final int quota;
   private final TileScorer scorer;
   private final ScoreRow once;
   private final ScoreRow twice;
 
-  /** For each tile, rows of scores by code, drift and frequency. */
+  /** For each tile, rows of scores by code, drift and frequency. Only a repeat needs them kept. */
   private final float[][] scores;
 
+  /** For each tile, its best peaks, best first. */
   private final List<List<Peak>> peaks;
+
+  private final BitSet stale = new BitSet();
 
   SyncScan(Layout layout, SyncCodes.Scan scan, FilteredGrid grid) {
     this.layout = layout;
@@ -48,8 +53,11 @@ final class SyncScan {
     drifts = layout.drifts();
     tileChips = scan.tileChips();
     codes = scan.codes().size();
-    scores = new float[layout.periodChips() / tileChips][scorer.row(codes, 0)];
+    scores = new float[layout.periodChips() / tileChips][];
+    float[] shared = new float[scorer.row(codes, 0)];
+    Arrays.setAll(scores, tile -> scan.repeatChips().isPresent() ? shared.clone() : shared);
     peaks = new ArrayList<>(Collections.nCopies(scores.length, List.of()));
+    quota = TILE_QUOTA * Math.max(4, scan.candidates() / scores.length);
     double surprise =
         StrictMath.log(scores.length * (scores[0].length / (3.0 * scan.candidates())));
     once = new ScoreRow(tileChips, Chance.score(layout.periods(), surprise));
@@ -57,30 +65,103 @@ final class SyncScan {
   }
 
   /** The best peaks of the residual as it now is, best first. */
-  List<Peak> peaks() {
-    grid.refresh();
-    BitSet stale = staleTiles();
-    stale.stream().forEach(tile -> scorer.score(tile, scores[tile]));
-    for (int tile = 0; tile < scores.length; tile++) {
-      if (stale.get(tile) || stale.get(repeatOf(tile))) {
+  Iterator<Peak> peaks() {
+    noteChanges();
+    rescore((BitSet) stale.clone());
+    return new BestFirst(Double.NEGATIVE_INFINITY);
+  }
+
+  /** The peaks of the last scan, down to a rank. */
+  Iterator<Peak> peaksAbove(double rank) {
+    noteChanges();
+    return new BestFirst(rank);
+  }
+
+  /**
+   * The best peaks with only the tile of an earlier peak brought up to date. In a network with
+   * common timing the next cell is there, and cells elsewhere still show as they did.
+   */
+  Iterator<Peak> peaksAfter(Peak earlier) {
+    noteChanges();
+    BitSet tiles = new BitSet();
+    tiles.set((int) earlier.track().position() / tileChips);
+    tiles.and(stale);
+    rescore(tiles);
+    return new BestFirst(Double.NEGATIVE_INFINITY);
+  }
+
+  private void rescore(BitSet tiles) {
+    stale.andNot(tiles);
+    boolean repeats = scan.repeatChips().isPresent();
+    for (int tile = tiles.nextSetBit(0); tile >= 0; tile = tiles.nextSetBit(tile + 1)) {
+      scorer.score(tile, scores[tile]);
+      if (!repeats) {
         peaks.set(tile, pick(tile));
       }
     }
-    return best(peaks.stream().flatMap(List::stream).toList(), scan.candidates());
+    for (int tile = 0; repeats && tile < scores.length; tile++) {
+      if (tiles.get(tile) || tiles.get(repeatOf(tile))) {
+        peaks.set(tile, pick(tile));
+      }
+    }
   }
 
-  private BitSet staleTiles() {
+  /** Merges the tiles' peaks only as far as they are asked for. Mostly the first few will do. */
+  private final class BestFirst implements Iterator<Peak> {
+    private final int[] taken = new int[peaks.size()];
+    private final double[] nextRanks = new double[taken.length];
+    private final double lowest;
+    private int left = scan.candidates();
+    private int best;
+
+    BestFirst(double lowest) {
+      this.lowest = lowest;
+      Arrays.setAll(nextRanks, this::nextRank);
+      findBest();
+    }
+
+    private void findBest() {
+      double most = Double.NEGATIVE_INFINITY;
+      for (int tile = 0; tile < nextRanks.length; tile++) {
+        if (nextRanks[tile] > most) {
+          most = nextRanks[tile];
+          best = tile;
+        }
+      }
+    }
+
+    private double nextRank(int tile) {
+      List<Peak> own = peaks.get(tile);
+      return taken[tile] < own.size() ? own.get(taken[tile]).rank() : Double.NEGATIVE_INFINITY;
+    }
+
+    @Override
+    public boolean hasNext() {
+      return left > 0 && nextRanks[best] > lowest;
+    }
+
+    @Override
+    public Peak next() {
+      Peak peak = peaks.get(best).get(taken[best]++);
+      nextRanks[best] = nextRank(best);
+      left--;
+      findBest();
+      return peak;
+    }
+  }
+
+  private void noteChanges() {
+    grid.refresh();
     int slip = layout.slipChips();
     int reach = scan.codes().get(0).length + slip;
-    BitSet tiles = new BitSet();
-    for (int block : grid.takeChanges().stream().toArray()) {
+    BitSet blocks = grid.takeChanges();
+    for (int block = blocks.nextSetBit(0); block >= 0; block = blocks.nextSetBit(block + 1)) {
       int chip = block * Residual.BLOCK - Residual.MARGIN;
       int last = Math.floorDiv(chip + Residual.BLOCK + slip, tileChips);
       for (int tile = Math.floorDiv(chip - reach, tileChips); tile <= last; tile++) {
-        tiles.set(Math.floorMod(tile, scores.length));
+        stale.set(Math.floorMod(tile, scores.length));
       }
     }
-    return tiles;
   }
 
   private int repeatOf(int tile) {
@@ -97,11 +178,24 @@ final class SyncScan {
       }
       collect(tile, sums, twice, 2 * layout.periods(), found);
     }
-    return best(found, TILE_QUOTA * Math.max(4, scan.candidates() / scores.length));
+    trim(found);
+    return found;
+  }
+
+  private void trim(List<Peak> found) {
+    found.sort((a, b) -> Double.compare(b.rank(), a.rank()));
+    found.subList(Math.min(quota, found.size()), found.size()).clear();
   }
 
   private void collect(int tile, float[] rows, ScoreRow row, int bursts, List<Peak> found) {
+    row.setFloor(0);
     for (int code = 0; code < codes; code++) {
+      // Beside a strong cell a tile has thousands of peaks, and most need not be looked at.
+      if (found.size() >= 2 * quota) {
+        trim(found);
+        double root = found.get(quota - 1).rank() / 2 + Math.sqrt(bursts);
+        row.setFloor(root * root);
+      }
       for (int hypothesis = 0; hypothesis < drifts.length * bins.length; hypothesis++) {
         row.offer(hypothesis, rows, scorer.row(code, hypothesis));
       }
@@ -112,9 +206,5 @@ final class SyncScan {
         found.add(new Peak(code, track, 2 * (Math.sqrt(peak.score()) - Math.sqrt(bursts))));
       }
     }
-  }
-
-  private static List<Peak> best(List<Peak> peaks, int count) {
-    return peaks.stream().sorted(Comparator.comparingDouble(p -> -p.rank())).limit(count).toList();
   }
 }

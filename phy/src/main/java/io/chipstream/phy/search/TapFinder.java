@@ -1,6 +1,9 @@
 package io.chipstream.phy.search;
 
+import io.chipstream.phy.ComplexBuffer;
 import io.chipstream.phy.air.MidambleShifts;
+import io.chipstream.phy.dsp.ChipMath;
+import io.chipstream.phy.dsp.Span;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -27,11 +30,25 @@ final class TapFinder {
 
   private final Residual residual;
   private final BeaconMidambles midambles;
+  private final FilteredGrid grid;
+  private final boolean exact;
   private final MidambleScan scan;
 
-  TapFinder(Layout layout, Residual residual, BeaconMidambles midambles, FilteredGrid grid) {
+  /**
+   * Sets a finder up.
+   *
+   * @param exact whether peaks are judged at their very delays, and not on the quicker grid
+   */
+  TapFinder(
+      Layout layout,
+      Residual residual,
+      BeaconMidambles midambles,
+      FilteredGrid grid,
+      boolean exact) {
     this.residual = residual;
     this.midambles = midambles;
+    this.grid = grid;
+    this.exact = exact;
     this.scan = new MidambleScan(layout, midambles, grid, new double[] {0}, SURPRISE);
   }
 
@@ -84,27 +101,52 @@ final class TapFinder {
     return cyclicDistance(a, b) < (a.k() == b.k() ? CLOSEST_CHIPS : 2 * CLOSEST_CHIPS);
   }
 
+  /** Most peaks are other cells' cross-correlation, so this fits nothing. */
   private boolean isReal(Tap tap, Beacon beacon) {
-    Sighting sighting = beacon.sighting();
-    BurstTrain.Copy copy =
-        new BurstTrain.Copy(tap.delay(), p -> midambles.chips(sighting.codeIn(p), tap.k()));
-    BurstTrain alone =
-        new BurstTrain(residual, beacon.track(), beacon.train().length(), List.of(copy));
-    return alone.power(0) > LEAST_POWER * beacon.train().power(beacon.strongestPath())
-        && surprise(alone, 0, beacon) > SURPRISE;
+    BurstTrack track = beacon.track();
+    int length = beacon.train().length();
+    Span clear = clear(tap.delay(), beacon);
+    ComplexBuffer tone = residual.tone(track.omega(), length);
+    List<Despread> bursts = new ArrayList<>();
+    ComplexBuffer chips = new ComplexBuffer(length);
+    double power = 0;
+    for (int period : track.periods(length)) {
+      double start = track.start(period) + tap.delay();
+      if (exact) {
+        residual.read(start, residual.pulse.delayed(start).matched(), chips, 0, length);
+      } else {
+        grid.chips().copyTo(grid.indexOf(start), chips, 0, length);
+      }
+      residual.bursts.despread(chips, midambles.chips(beacon.sighting().codeIn(period), tap.k()));
+      residual.bursts.despread(chips, tone);
+      Despread burst = Despread.of(period, start, chips, clear, residual.bursts);
+      bursts.add(burst);
+      power += ChipMath.power(burst.sum()) / clear.chips() / clear.chips();
+    }
+    power /= Math.max(1, bursts.size());
+    beacon.glimpse(tap, power);
+    return power > LEAST_POWER * beacon.train().power(beacon.strongestPath())
+        && Evidence.of(bursts, residual.bursts).surprise() > SURPRISE;
   }
 
   /**
-   * Judges a tap by the chips that lie within the strongest path's midamble. The rest lie in data,
-   * whose few codes can match a midamble far better than noise does.
+   * A tap is judged by its chips that lie within the strongest path's midamble. The rest lie in
+   * data, whose few codes can match a midamble far better than noise does.
    */
-  private double surprise(BurstTrain train, int copy, Beacon beacon) {
-    int late = (int) Math.round(train.delay(copy) - beacon.train().delay(beacon.strongestPath()));
-    int from = Math.max(0, -late) + EDGE_CHIPS;
-    int count = train.length() - Math.abs(late) - 2 * EDGE_CHIPS;
-    List<Despread> clear =
-        train.despread(copy).stream().map(burst -> burst.part(from, count, residual.math)).toList();
-    return Evidence.of(clear, residual.math).surprise();
+  private static Span clear(double delay, Beacon beacon) {
+    BurstTrain train = beacon.train();
+    int late = (int) Math.round(delay - train.delay(beacon.strongestPath()));
+    return new Span(
+        Math.max(0, -late) + EDGE_CHIPS, train.length() - Math.abs(late) - 2 * EDGE_CHIPS);
+  }
+
+  private double surprise(int tap, Beacon beacon) {
+    Span clear = clear(beacon.train().delay(tap), beacon);
+    List<Despread> bursts =
+        beacon.train().despread(tap).stream()
+            .map(burst -> burst.part(clear, residual.bursts))
+            .toList();
+    return Evidence.of(bursts, residual.bursts).surprise();
   }
 
   /** Drops what was another cell's cross-correlation, or has run into a stronger tap. */
@@ -117,7 +159,7 @@ final class TapFinder {
       Tap tap = taps.get(i);
       if (kept.stream().noneMatch(other -> crowds(other, tap))
           && train.power(i) > LEAST_POWER / 2 * train.power(strongest)
-          && surprise(train, i, beacon) > SURPRISE / 2) {
+          && surprise(i, beacon) > SURPRISE / 2) {
         kept.add(tap);
       }
     }

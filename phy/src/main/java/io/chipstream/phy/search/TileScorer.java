@@ -24,7 +24,10 @@ final class TileScorer {
   private final int lags;
   private final SlidingCorrelator correlator;
   private final List<SlidingCorrelator.Code> codes;
-  private final float[] burstScores;
+  private final float[] burstTotals;
+
+  /** The correlator's rows, by code and drift. */
+  private final float[] totals;
 
   TileScorer(Layout layout, SyncCodes.Scan scan, FilteredGrid grid) {
     this.layout = layout;
@@ -41,9 +44,10 @@ final class TileScorer {
     boolean drifting = drifts.length > 1 || drifts[0] != 0;
     room = drifting ? (layout.slipChips() / DRIFT_ROOM + 1) * DRIFT_ROOM : 0;
     lags = tileChips + 2 * room;
-    correlator = new SlidingCorrelator(codeChips, scan.pieceChips(), lags, nearBins);
+    correlator = new SlidingCorrelator(codeChips, scan.pieceChips(), lags, nearBins, 2 * tileChips);
     codes = scan.codes().stream().map(correlator::compile).toList();
-    burstScores = new float[nearBins.length * lags];
+    burstTotals = new float[correlator.rows() * lags];
+    totals = new float[totalsOf(codes.size(), 0)];
   }
 
   double[] bins() {
@@ -59,40 +63,51 @@ final class TileScorer {
     return (code * drifts.length * bins.length + hypothesis) * 2 * tileChips;
   }
 
-  void score(int tile, float[] scores) {
-    Arrays.fill(scores, 0);
-    for (int centre = 0; centre < turns.length; centre++) {
-      correlator.tune(turns[centre]);
-      score(tile, centre * nearBins.length, scores);
-    }
+  private int totalsOf(int code, int drift) {
+    return (code * drifts.length + drift) * correlator.rows() * 2 * tileChips;
   }
 
-  private void score(int tile, int firstBin, float[] scores) {
-    BurstTrack track = new BurstTrack(layout, tile * tileChips, 0, 0);
-    for (int period = 0; period < layout.periods(); period++) {
-      for (int half = 0; half < 2; half++) {
-        correlator.load(grid, track.start(period) - room + half / 2.0);
-        for (int code = 0; code < codes.size(); code++) {
-          if (room == 0) {
-            int at = row(code, firstBin) + half * tileChips;
-            correlator.addScores(codes.get(code), scores, at, 2 * tileChips);
-          } else {
-            addForEachDrift(code, firstBin, half, track.fromMiddle(period), scores);
+  void score(int tile, float[] scores) {
+    for (int centre = 0; centre < turns.length; centre++) {
+      correlator.tune(turns[centre]);
+      correlate(tile);
+      for (int code = 0; code < codes.size(); code++) {
+        for (int drift = 0; drift < drifts.length; drift++) {
+          for (int bin = 0; bin < nearBins.length; bin++) {
+            int at = row(code, drift * bins.length + centre * nearBins.length + bin);
+            correlator.score(totals, totalsOf(code, drift), bin, scores, at, 2 * tileChips);
           }
         }
       }
     }
   }
 
-  private void addForEachDrift(
-      int code, int firstBin, int half, double fromMiddle, float[] scores) {
-    Arrays.fill(burstScores, 0);
-    correlator.addScores(codes.get(code), burstScores, 0, lags);
+  private void correlate(int tile) {
+    Arrays.fill(totals, 0);
+    BurstTrack track = new BurstTrack(layout, tile * tileChips, 0, 0);
+    for (int half = 0; half < 2; half++) {
+      for (int period = 0; period < layout.periods(); period++) {
+        correlator.load(grid, track.start(period) - room + half / 2.0);
+        for (int code = 0; code < codes.size(); code++) {
+          if (room == 0) {
+            int at = totalsOf(code, 0) + half * tileChips;
+            correlator.add(codes.get(code), totals, at, 2 * tileChips);
+          } else {
+            addForEachDrift(code, half, track.fromMiddle(period));
+          }
+        }
+      }
+    }
+  }
+
+  private void addForEachDrift(int code, int half, double fromMiddle) {
+    Arrays.fill(burstTotals, 0);
+    correlator.add(codes.get(code), burstTotals, 0, lags);
     for (int drift = 0; drift < drifts.length; drift++) {
       int halves = half - (int) Math.round(2 * drifts[drift] * fromMiddle);
-      for (int bin = 0; bin < nearBins.length; bin++) {
-        int at = row(code, drift * bins.length + firstBin + bin) + (halves & 1) * tileChips;
-        kernel.addScaled(burstScores, bin * lags + room - (halves >> 1), 1, scores, at, tileChips);
+      for (int row = 0; row < correlator.rows(); row++) {
+        int at = totalsOf(code, drift) + (2 * row + (halves & 1)) * tileChips;
+        kernel.addScaled(burstTotals, row * lags + room - (halves >> 1), 1, totals, at, tileChips);
       }
     }
   }

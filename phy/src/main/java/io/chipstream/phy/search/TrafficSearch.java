@@ -59,7 +59,8 @@ public final class TrafficSearch {
     FilteredGrid grid = new FilteredGrid(layout, residual);
     double[] bins = layout.frequencyBins(layout.midambleChips());
     scan = new MidambleScan(layout, midambles, grid, bins, firstThreshold * 0.75);
-    tapFinder = new TapFinder(layout, residual, midambles, grid);
+    // What a missed tap leaves can pass for a cell, since no sync speaks against it.
+    tapFinder = new TapFinder(layout, residual, midambles, grid, true);
   }
 
   /** The cells of all the windows so far, strongest first. */

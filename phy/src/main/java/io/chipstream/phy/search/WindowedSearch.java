@@ -20,20 +20,26 @@ public final class WindowedSearch {
   /** Sets up the search of one antenna. */
   public WindowedSearch(
       AirInterface air, CodeTables tables, int samplesPerChip, SearchSetup setup) {
-    this(air, tables, samplesPerChip, setup, 1);
+    this(new SearchPool(air, tables), samplesPerChip, setup, 1);
+  }
+
+  /** Sets up the search of an array. */
+  public WindowedSearch(
+      AirInterface air, CodeTables tables, int samplesPerChip, SearchSetup setup, int elements) {
+    this(new SearchPool(air, tables), samplesPerChip, setup, elements);
   }
 
   /**
-   * Sets a search up.
+   * Sets up one of a thread's searches.
    *
    * @param samplesPerChip 1 for a matched filter's output, more for the antenna's signal
    */
-  public WindowedSearch(
-      AirInterface air, CodeTables tables, int samplesPerChip, SearchSetup setup, int elements) {
+  public WindowedSearch(SearchPool pool, int samplesPerChip, SearchSetup setup, int elements) {
     this.rings =
-        Stream.generate(() -> new FrameRing(air, samplesPerChip, setup)).limit(elements).toList();
-    this.searches =
-        other -> new ArraySearch(air, tables, samplesPerChip, setup.tunedTo(other), elements);
+        Stream.generate(() -> new FrameRing(pool.air(), samplesPerChip, setup))
+            .limit(elements)
+            .toList();
+    this.searches = other -> pool.search(samplesPerChip, setup.tunedTo(other), elements);
     this.tuning = setup.tuning();
     this.search = searches.apply(tuning);
   }
