@@ -222,8 +222,12 @@ public final class Emulator implements AutoCloseable {
     if (nextFrame >= clock.framesMade()) {
       throw new NoSuchElementException("the run has ended, after " + nextFrame + " frames");
     }
+    // A receiver that only searches leaves frames out, so its next one may be a later one.
     List<ReceiverOutput> outputs =
-        made.values().stream().filter(queue -> !queue.isEmpty()).map(Deque::remove).toList();
+        made.values().stream()
+            .filter(queue -> !queue.isEmpty() && queue.element().frame().frame() <= nextFrame)
+            .map(Deque::remove)
+            .toList();
     Map<String, Long> busy = new HashMap<>();
     outputs.forEach(output -> busy.putAll(output.decoded().busyTtis()));
     List<Score> scores = outputs.stream().flatMap(o -> o.decoded().scores().stream()).toList();

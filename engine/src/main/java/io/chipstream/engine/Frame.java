@@ -68,7 +68,7 @@ public final class Frame {
     return output(receiver).map(output -> output.decoded().blocks()).orElse(List.of());
   }
 
-  /** Those of the receivers that record, search or decode, in the scenario's order. */
+  /** Those of the receivers that record, decode or search this frame, in the scenario's order. */
   @Internal
   public Collection<ReceiverOutput> outputs() {
     return outputs.values();

@@ -43,7 +43,7 @@ public final class PropagationStage {
             piece -> propagation.acceptStream(piece.emitter(), piece.first(), piece.samples()));
     propagation.receiveAll(
         step.frame(),
-        (index, frame) -> frame < step.endFrame() && isUsed(receivers.get(index), step),
+        (index, frame) -> frame < step.endFrame() && isUsed(receivers.get(index), frame, step),
         (index, frame, elements) ->
             next.accept(new ReceivedFrame(step, receivers.get(index), frame, elements)));
   }
@@ -53,9 +53,9 @@ public final class PropagationStage {
         changed.emitters(), changed.receivers().stream().map(Receiver::radio).toList());
   }
 
-  private static boolean isUsed(Receiver receiver, Step step) {
+  private static boolean isUsed(Receiver receiver, long frame, Step step) {
     return (receiver.samples() && !step.replay())
-        || receiver.search().isPresent()
+        || receiver.search().filter(setup -> setup.covers(frame)).isPresent()
         || !receiver.decode().isEmpty();
   }
 }
