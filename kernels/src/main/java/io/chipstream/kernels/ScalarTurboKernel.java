@@ -59,6 +59,13 @@ final class ScalarTurboKernel implements TurboKernel {
     }
   }
 
+  @Override
+  public void temper(int[] doubled, int limit, int[] out) {
+    for (int i = 0; i < doubled.length; i++) {
+      out[i] = Math.max(-limit, Math.min(limit, 3 * doubled[i] / 8));
+    }
+  }
+
   /** The best path on which the step's input is {@code bit}, without the input's own soft bit. */
   private static int best(int[] alpha, int[] beta, int at, int bit, int y) {
     int other = 1 - bit;

@@ -29,4 +29,7 @@ public interface TurboKernel {
 
   /** Writes twice what the trellis adds to each input's soft bit. */
   void extrinsic(int[] parity, int[] alpha, int[] beta, int steps, int windows, int[] out);
+
+  /** Writes 3/8 of every value in whole rows, rounded towards zero and kept within a limit. */
+  void temper(int[] doubled, int limit, int[] out);
 }

@@ -28,9 +28,11 @@ class TurboKernelTest {
     kernel.forward(inputs, parity, steps, windows, alpha);
     kernel.backward(inputs, parity, steps, windows, beta);
     kernel.extrinsic(parity, alpha, beta, steps, windows, out);
+    int[] tempered = new int[out.length];
+    kernel.temper(out, 500, tempered);
     return IntStream.range(0, out.length)
         .filter(i -> i % TurboKernel.WINDOWS < windows)
-        .map(i -> out[i])
+        .flatMap(i -> IntStream.of(out[i], tempered[i]))
         .toArray();
   }
 }

@@ -117,6 +117,13 @@ public class OneCore {
     sink.consume(turbo.decoder.decode(turbo.soft, TURBO_ITERATIONS));
   }
 
+  /** One operation is a decoded bit. */
+  @Benchmark
+  @OperationsPerInvocation(ViterbiBlock.BITS)
+  public void viterbi(ViterbiBlock block, Blackhole sink) {
+    sink.consume(block.decode());
+  }
+
   /**
    * Runs a benchmark in a new JVM, and returns its operations a second in the best of six half
    * seconds, as the peers' figures are taken.

@@ -18,6 +18,10 @@ record Peers(Path sources, Path scratch) {
     return figure(List.of(compile("itpp", "-litpp"), kind));
   }
 
+  double libfec(String decoder) throws IOException, InterruptedException {
+    return figure(List.of(compile("libfec", "-lfec"), decoder));
+  }
+
   double peak() throws IOException, InterruptedException {
     return figure(List.of(compile("peak", "-march=native")));
   }

@@ -55,6 +55,14 @@ record Row(String name, String unit, Measure measure, List<Target> targets) {
             "frames/s",
             () -> OneCore.measure("cell", true, scratch),
             new Target("real-time", 50)),
+        new Row("libfec-29", BITS, () -> peers.libfec("29")),
+        new Row("libfec-39", BITS, () -> peers.libfec("39")),
+        new Row(
+            "viterbi",
+            BITS,
+            () -> OneCore.measure("viterbi", true, scratch) / 1e6,
+            new Target("libfec-29", 1),
+            new Target("libfec-39", 1)),
         new Row("itpp-turbo", BITS, () -> peers.itpp("turbo")),
         new Row(
             "turbo",

@@ -33,6 +33,7 @@ final class ConstituentDecoder {
   private final int[] parity;
   private final int[] inputs;
   private final int[] doubledExtrinsic;
+  private final int[] learnt;
   private final int[] alpha;
   private final int[] beta;
 
@@ -45,6 +46,7 @@ final class ConstituentDecoder {
     parity = new int[systematic.length];
     inputs = new int[systematic.length];
     doubledExtrinsic = new int[systematic.length];
+    learnt = new int[systematic.length];
     alpha = new int[(steps + 1) * STEP];
     beta = new int[alpha.length];
     for (int step = -padding; step < 0; step++) {
@@ -91,11 +93,11 @@ final class ConstituentDecoder {
   void inform(int[] places, ConstituentDecoder other, int[] otherPlaces) {
     int[] otherInputs = other.inputs;
     int[] otherSystematic = other.systematic;
+    int[] handed = learnt;
+    KERNEL.temper(doubledExtrinsic, LARGEST_EXTRINSIC, handed);
     for (int i = 0; i < places.length; i++) {
-      int learnt = 3 * doubledExtrinsic[places[i]] / 8;
-      otherInputs[otherPlaces[i]] =
-          otherSystematic[otherPlaces[i]]
-              + Math.max(-LARGEST_EXTRINSIC, Math.min(LARGEST_EXTRINSIC, learnt));
+      int to = otherPlaces[i];
+      otherInputs[to] = otherSystematic[to] + handed[places[i]];
     }
   }
 

@@ -1,7 +1,7 @@
 package io.chipstream.phy.coding;
 
 /** The convolutional codes of constraint length 9 (TS 25.222, 4.2.3.1). */
-enum ConvolutionalCode {
+public enum ConvolutionalCode {
   HALF("561 753"),
   THIRD("557 663 711");
 
@@ -38,7 +38,7 @@ enum ConvolutionalCode {
     return outputs * (bits + MEMORY);
   }
 
-  byte[] encode(byte[] bits) {
+  public byte[] encode(byte[] bits) {
     byte[] coded = new byte[codedBits(bits.length)];
     int register = 0;
     for (int i = 0; i < bits.length + MEMORY; i++) {

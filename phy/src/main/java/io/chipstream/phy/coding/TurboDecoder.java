@@ -2,6 +2,7 @@ package io.chipstream.phy.coding;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
 /** The iterative max-log-MAP decoder of {@link TurboCode}. One thread uses it. */
@@ -16,8 +17,14 @@ public final class TurboDecoder {
   /** Where step i lies in either decoder. */
   private final int[] places;
 
-  /** Where the bit of the second decoder's step i lies in the first. */
-  private final int[] interleavedPlaces;
+  /** The same places as they lie in memory, which is the quickest order to write them in. */
+  private final int[] placesInOrder;
+
+  /** For each of those in the second decoder, where its bit lies in the first. */
+  private final int[] firstPlaces;
+
+  /** For each of those in the first decoder, where its bit lies in the second. */
+  private final int[] secondPlaces;
 
   /** Makes the decoder for blocks of {@code bits} bits, 40 to 5114. */
   public TurboDecoder(int bits) {
@@ -25,7 +32,15 @@ public final class TurboDecoder {
     first = new ConstituentDecoder(bits);
     second = new ConstituentDecoder(bits);
     places = IntStream.range(0, bits).map(first::place).toArray();
-    interleavedPlaces = Arrays.stream(interleaver).map(first::place).toArray();
+    placesInOrder = Arrays.stream(places).sorted().toArray();
+    int[] inFirst = new int[placesInOrder[bits - 1] + 1];
+    int[] inSecond = new int[inFirst.length];
+    for (int i = 0; i < bits; i++) {
+      inFirst[places[i]] = places[interleaver[i]];
+      inSecond[places[interleaver[i]]] = places[i];
+    }
+    firstPlaces = Arrays.stream(placesInOrder).map(place -> inFirst[place]).toArray();
+    secondPlaces = Arrays.stream(placesInOrder).map(place -> inSecond[place]).toArray();
   }
 
   /**
@@ -37,13 +52,40 @@ public final class TurboDecoder {
   public byte[] decode(float[] soft, int iterations) {
     receive(quantise(soft));
     for (int iteration = 0; iteration < iterations; iteration++) {
-      if (iteration > 0) {
-        second.inform(places, first, interleavedPlaces);
-      }
-      first.pass();
-      first.inform(interleavedPlaces, second, places);
-      second.pass();
+      iterate(iteration == 0);
     }
+    return decide();
+  }
+
+  /**
+   * The same, but stops after the first iteration whose bits are accepted, say by their CRC.
+   *
+   * @param accepts is not asked after the last iteration, and must not change the bits
+   */
+  public byte[] decode(float[] soft, int mostIterations, Predicate<byte[]> accepts) {
+    receive(quantise(soft));
+    for (int iteration = 0; iteration < mostIterations; iteration++) {
+      iterate(iteration == 0);
+      if (iteration + 1 < mostIterations) {
+        byte[] bits = decide();
+        if (accepts.test(bits)) {
+          return bits;
+        }
+      }
+    }
+    return decide();
+  }
+
+  private void iterate(boolean isFirst) {
+    if (!isFirst) {
+      second.inform(secondPlaces, first, placesInOrder);
+    }
+    first.pass();
+    first.inform(firstPlaces, second, placesInOrder);
+    second.pass();
+  }
+
+  private byte[] decide() {
     byte[] bits = new byte[places.length];
     for (int i = 0; i < bits.length; i++) {
       bits[interleaver[i]] = second.decide(places[i]);

@@ -2,8 +2,10 @@ package io.chipstream.phy.coding;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import net.jqwik.api.Arbitraries;
@@ -88,6 +90,48 @@ class CodesTest {
       errors += Arrays.equals(decoder.decode(soft, 8), bits) ? 0 : 1;
     }
     assertThat(errors).isLessThanOrEqualTo(2);
+  }
+
+  @Test
+  void theTurboDecoderStopsAtTheFirstBitsThatAreAccepted() {
+    Random random = new Random(5);
+    byte[] bits = Bits.random(random, 1000);
+    float[] soft = Bits.noisy(new TurboCode(1000).encode(bits), 1000, 1.2, random);
+    TurboDecoder decoder = new TurboDecoder(1000);
+    List<byte[]> asked = new ArrayList<>();
+
+    byte[] decoded =
+        decoder.decode(soft, 8, tried -> asked.add(tried) && Arrays.equals(tried, bits));
+
+    assertThat(decoded).isEqualTo(bits);
+    assertThat(asked).hasSizeBetween(2, 6);
+    for (int i = 0; i < asked.size(); i++) {
+      assertThat(asked.get(i)).isEqualTo(decoder.decode(soft, i + 1));
+    }
+    assertThat(decoder.decode(soft, 1, tried -> false)).isEqualTo(asked.get(0)).isNotEqualTo(bits);
+  }
+
+  /** Short blocks can be decoded by trying every one. */
+  @Property(seed = "6", tries = 60)
+  void viterbiFindsTheLikeliestBlockInNoise(
+      @ForAll ConvolutionalCode code,
+      @ForAll @IntRange(min = 1, max = 10) int count,
+      @ForAll long seed) {
+    Random random = new Random(seed);
+    float[] soft = Bits.noisy(code.encode(Bits.random(random, count)), count, -6, random);
+    double best = Double.NEGATIVE_INFINITY;
+    for (int block = 0; block < 1 << count; block++) {
+      byte[] bits = new byte[count];
+      for (int i = 0; i < count; i++) {
+        bits[i] = (byte) (block >> i & 1);
+      }
+      best = Math.max(best, likeness(code.encode(bits), soft));
+    }
+    assertThat(likeness(code.encode(ViterbiDecoder.decode(code, soft)), soft)).isEqualTo(best);
+  }
+
+  private static double likeness(byte[] word, float[] soft) {
+    return IntStream.range(0, word.length).mapToDouble(i -> (1 - 2 * word[i]) * soft[i]).sum();
   }
 
   @Test
