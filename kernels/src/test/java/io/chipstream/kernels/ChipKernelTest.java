@@ -29,7 +29,7 @@ class ChipKernelTest {
       @ForAll long seed,
       @ForAll @IntRange(max = 37) int start,
       @ForAll @IntRange(max = 150) int count) {
-    assertThat(run(vector, seed, start, count)).isDeepEqualTo(run(scalar, seed, start, count));
+    assertThat(run(vector, seed, start, count)).isEqualTo(run(scalar, seed, start, count));
   }
 
   private static float[][] run(ChipKernel kernel, long seed, int start, int count) {
