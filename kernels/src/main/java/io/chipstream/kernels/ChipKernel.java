@@ -26,18 +26,6 @@ public interface ChipKernel {
   /** Multiplies value {@code start + i} by the complex {@code by[i]}, for i below {@code count}. */
   void multiply(float[] re, float[] im, int start, int count, float[] byRe, float[] byIm);
 
-  /** Adds a complex gain times a run of values to another run. */
-  void addTurned(
-      float[] re,
-      float[] im,
-      int start,
-      float gainRe,
-      float gainIm,
-      float[] toRe,
-      float[] toIm,
-      int at,
-      int count);
-
   /** Adds {@code scale} times a run of {@code source} to a run of {@code target}. */
   void addScaled(
       float[] source, int sourceStart, float scale, float[] target, int targetStart, int count);

@@ -48,23 +48,6 @@ final class ScalarChipKernel implements ChipKernel {
   }
 
   @Override
-  public void addTurned(
-      float[] re,
-      float[] im,
-      int start,
-      float gainRe,
-      float gainIm,
-      float[] toRe,
-      float[] toIm,
-      int at,
-      int count) {
-    for (int i = 0; i < count; i++) {
-      toRe[at + i] = toRe[at + i] + re[start + i] * gainRe - im[start + i] * gainIm;
-      toIm[at + i] = toIm[at + i] + im[start + i] * gainRe + re[start + i] * gainIm;
-    }
-  }
-
-  @Override
   public void addScaled(
       float[] source, int sourceStart, float scale, float[] target, int targetStart, int count) {
     for (int i = 0; i < count; i++) {

@@ -128,33 +128,6 @@ final class VectorChipKernel implements ChipKernel {
   }
 
   @Override
-  public void addTurned(
-      float[] re,
-      float[] im,
-      int start,
-      float gainRe,
-      float gainIm,
-      float[] toRe,
-      float[] toIm,
-      int at,
-      int count) {
-    int whole = FLOATS.loopBound(count);
-    for (int i = 0; i < whole; i += LANES) {
-      FloatVector x = FloatVector.fromArray(FLOATS, re, start + i);
-      FloatVector y = FloatVector.fromArray(FLOATS, im, start + i);
-      FloatVector.fromArray(FLOATS, toRe, at + i)
-          .add(x.mul(gainRe))
-          .sub(y.mul(gainIm))
-          .intoArray(toRe, at + i);
-      FloatVector.fromArray(FLOATS, toIm, at + i)
-          .add(y.mul(gainRe))
-          .add(x.mul(gainIm))
-          .intoArray(toIm, at + i);
-    }
-    tail.addTurned(re, im, start + whole, gainRe, gainIm, toRe, toIm, at + whole, count - whole);
-  }
-
-  @Override
   public void addScaled(
       float[] source, int sourceStart, float scale, float[] target, int targetStart, int count) {
     int whole = FLOATS.loopBound(count);

@@ -44,7 +44,6 @@ class ChipKernelTest {
     kernel.hadamard16(x[0], x[1], start, count / 16 * 16);
     kernel.multiply(x[0], x[1], start, count, x[2], x[3]);
     kernel.addScaled(x[0], start, 0.3f, x[2], 3, count);
-    kernel.addTurned(x[0], x[1], start, 0.3f, -0.7f, x[3], x[4], 2, count);
     return x;
   }
 }

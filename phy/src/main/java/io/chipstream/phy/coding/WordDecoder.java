@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 
 /** Takes a TTI's soft code words back to its blocks. One thread uses it. */
 final class WordDecoder {
@@ -26,17 +27,33 @@ final class WordDecoder {
     byte[] joined = new byte[cut.count() * cut.bits()];
     for (int i = 0; i < cut.count(); i++) {
       float[] word = Arrays.copyOfRange(coded, i * cut.codedBits(), (i + 1) * cut.codedBits());
-      System.arraycopy(decodeWord(word, cut.bits()), 0, joined, i * cut.bits(), cut.bits());
+      System.arraycopy(decodeWord(word, cut), 0, joined, i * cut.bits(), cut.bits());
     }
     return split(joined, cut.fillers(), frame);
   }
 
-  private byte[] decodeWord(float[] word, int bits) {
+  private byte[] decodeWord(float[] word, CodeBlocks cut) {
     return switch (channel.coding()) {
       case NONE -> TtiDecoder.hardBits(word);
       case CONVOLUTIONAL_HALF -> ViterbiDecoder.decode(ConvolutionalCode.HALF, word);
       case CONVOLUTIONAL_THIRD -> ViterbiDecoder.decode(ConvolutionalCode.THIRD, word);
-      case TURBO -> turboDecoder(bits).decode(word, TURBO_ITERATIONS);
+      case TURBO -> turboDecoder(cut.bits()).decode(word, TURBO_ITERATIONS, settled(cut));
+    };
+  }
+
+  /**
+   * An iteration that changes no bit ends the decoding. A short word can stall and go on, so its
+   * CRCs must hold too; a CRC alone, asked after every iteration, would pass more wrong blocks.
+   */
+  private Predicate<byte[]> settled(CodeBlocks cut) {
+    byte[][] last = {new byte[0]};
+    return bits -> {
+      boolean same = Arrays.equals(bits, last[0]);
+      last[0] = bits;
+      return same
+          && (cut.count() > 1
+              || split(bits, cut.fillers(), 0).stream()
+                  .allMatch(block -> Boolean.TRUE.equals(block.crcOk())));
     };
   }
 

@@ -1,5 +1,6 @@
 package io.chipstream.phy.dsp;
 
+import io.chipstream.kernels.BurstKernel;
 import io.chipstream.kernels.ChipKernel;
 import io.chipstream.kernels.SearchKernel;
 import io.chipstream.phy.ComplexBuffer;
@@ -11,6 +12,7 @@ import org.apache.commons.math3.complex.Complex;
 public final class ChipMath {
   public final SearchKernel kernel = SearchKernel.create();
   public final ChipKernel chipKernel = ChipKernel.create();
+  private final BurstKernel burstKernel = BurstKernel.create();
   private final float[] sum = new float[2];
 
   public static Complex phasor(double radians) {
@@ -142,16 +144,16 @@ public final class ChipMath {
 
   /** Over a span, adds {@code gain source[n]} to {@code target[n + lag]}. */
   public void add(ComplexBuffer source, Span span, Complex gain, ComplexBuffer target, int lag) {
-    chipKernel.addTurned(
-        source.re(),
-        source.im(),
-        span.start(),
-        (float) gain.getReal(),
-        (float) gain.getImaginary(),
+    burstKernel.addScaled(
         target.re(),
         target.im(),
         span.start() + lag,
-        span.chips());
+        source.re(),
+        source.im(),
+        span.start(),
+        span.chips(),
+        (float) gain.getReal(),
+        (float) gain.getImaginary());
   }
 
   public void add(
