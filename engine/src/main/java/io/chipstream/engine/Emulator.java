@@ -51,6 +51,7 @@ import java.util.function.Consumer;
 @Offered
 public final class Emulator implements AutoCloseable {
   private final Scenario scenario;
+  private final RunPlan plan;
   private final FrameClock clock;
   private final Consumer<FrameClock> feeder;
   private final BlockWatcher watcher;
@@ -66,6 +67,7 @@ public final class Emulator implements AutoCloseable {
 
   private Emulator(
       RunPlan plan, SourceSettings settings, Consumer<FrameClock> feeder, BlockWatcher watcher) {
+    this.plan = plan;
     this.watcher = watcher;
     this.scenario = plan.scenario();
     this.clock = new FrameClock(plan, settings, SourceState.initial(plan, settings, 0));
@@ -76,7 +78,7 @@ public final class Emulator implements AutoCloseable {
   }
 
   /**
-   * An emulator that shares the receivers among this machine's cores. It ends after the scenario's
+   * An emulator that shares its work among this machine's cores. It ends after the scenario's
    * {@code frames}, and without those never.
    */
   public static Emulator of(Scenario scenario) {
@@ -93,7 +95,7 @@ public final class Emulator implements AutoCloseable {
       throw new BadInputException("an emulator needs at least 1 thread, not " + threads);
     }
     return of(
-        new RunPlan(scenario, Math.max(1, Math.min(threads, scenario.receivers().size()))),
+        new RunPlan(scenario, Math.max(1, Math.min(threads, scenario.receivers().size())), threads),
         scenario.frames().orElse(SourceSettings.ENDLESS));
   }
 
@@ -215,7 +217,7 @@ public final class Emulator implements AutoCloseable {
       List<StreamPiece> pieces =
           streams.values().stream().map(queue -> queue.take(clock.comingStep())).toList();
       watcher.placed(clock.comingStep(), clock.comingBlocks());
-      for (ReceiverOutput output : shards.run(clock.step(pieces))) {
+      for (ReceiverOutput output : shards.run(plan.split(clock.wholeStep(pieces)))) {
         requireNonNull(made.get(output.frame().receiver().id())).add(output);
       }
     }

@@ -98,7 +98,7 @@ public final class ClusterMain {
       boolean sourceChecksId,
       boolean surelyNew) {
     int clusterDefault = env.getConfiguration().get(CoreOptions.DEFAULT_PARALLELISM);
-    RunPlan plan = new RunPlan(config.scenario(), config.groups(clusterDefault));
+    RunPlan plan = config.plan(clusterDefault);
     try (KafkaAdmin admin = KafkaAdmin.connect(endpoint)) {
       Preparation preparation = new Preparation(admin, endpoint, config, ClusterMain::warn);
       KafkaSinks sinks = preparation.sinks(runId);

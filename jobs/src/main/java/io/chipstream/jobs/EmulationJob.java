@@ -89,10 +89,11 @@ public final class EmulationJob {
       Outputs outputs,
       OptionalLong frames) {
     EmulationJob job = new EmulationJob(plan, outputs);
-    SingleOutputStreamOperator<Step> steps = job.steps(env, source);
+    Router router = new Router(plan);
+    SingleOutputStreamOperator<Step> steps = job.steps(env, source, router);
     SingleOutputStreamOperator<TransmitEvent> coded =
         job.stage(
-            steps.partitionCustom((shard, subtasks) -> shard % subtasks, Step::shard),
+            router.distribute(steps),
             Operator.CHANNEL_CODING,
             new ChannelCoding(plan),
             TransmitEvent.class);
@@ -110,7 +111,7 @@ public final class EmulationJob {
   }
 
   private SingleOutputStreamOperator<Step> steps(
-      StreamExecutionEnvironment env, Source<SourceOutput, ?, ?> source) {
+      StreamExecutionEnvironment env, Source<SourceOutput, ?, ?> source, Router router) {
     DataStream<SourceOutput> read =
         named(
             env.fromSource(
@@ -121,7 +122,7 @@ public final class EmulationJob {
             Operator.FRAME_SOURCE,
             1);
     SingleOutputStreamOperator<Step> steps =
-        named(read.process(new Router(), StreamTypes.steps(leastStepBytes())), Operator.ROUTING, 1);
+        named(read.process(router, StreamTypes.steps(leastStepBytes())), Operator.ROUTING, 1);
     sink(steps.getSideOutput(Router.REJECTED), outputs.rejected(), Operator.REJECTED_SINK);
     outputs
         .events()

@@ -1,6 +1,7 @@
 package io.chipstream.jobs;
 
 import io.chipstream.engine.clock.SourceSettings;
+import io.chipstream.engine.plan.RunPlan;
 import io.chipstream.jobs.identity.RunIdentity;
 import io.chipstream.jobs.registry.SchemaRegistry;
 import io.chipstream.scenario.RunLength;
@@ -88,5 +89,10 @@ public record JobConfig(
    */
   public int groups(int most) {
     return parallelism.orElse(Math.max(1, Math.min(most, scenario.receivers().size())));
+  }
+
+  /** The plan of {@link #groups}. Where those are fewer than {@code most}, the rest are threads. */
+  public RunPlan plan(int most) {
+    return new RunPlan(scenario, groups(most), parallelism.orElse(most));
   }
 }

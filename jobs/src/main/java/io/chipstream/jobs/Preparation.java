@@ -12,6 +12,7 @@ import io.chipstream.jobs.kafka.RunFailure;
 import io.chipstream.jobs.kafka.Topic;
 import io.chipstream.jobs.kafka.TopicSettings;
 import io.chipstream.jobs.registry.SchemaRegistry;
+import io.chipstream.jobs.sink.ChipPlaces;
 import io.chipstream.jobs.sink.TopicFit;
 import io.chipstream.scenario.Scenario;
 import io.chipstream.schemas.Encoding;
@@ -95,13 +96,15 @@ public final class Preparation {
     Map<Topic, Integer> schemaIds = config.registry().map(this::register).orElse(Map.of());
     Map<Topic, TopicFit> fits = new EnumMap<>(Topic.class);
     for (Topic topic : outputs()) {
+      int count = admin.partitions(topic).size();
       fits.put(
           topic,
           new TopicFit(
               endpoint.topic(topic),
-              admin.partitions(topic).size(),
+              count,
               largestField(topic, requireNonNull(settings.get(topic))),
-              schemaIds.getOrDefault(topic, 0)));
+              schemaIds.getOrDefault(topic, 0),
+              topic == Topic.CHIPS ? ChipPlaces.of(scenario, count) : Map.of()));
     }
     requireScenarioFits(requireNonNull(fits.get(Topic.RUNS)).fieldBytes());
     int chipsBytes = requireNonNull(settings.get(Topic.CHIPS)).maxMessageBytes();

@@ -18,10 +18,6 @@ final class PerShard<T> {
     this.maker = maker;
   }
 
-  boolean isEmpty() {
-    return stages.isEmpty();
-  }
-
   T of(Step step) {
     return stages.computeIfAbsent(
         step.shard(), shard -> maker.apply(new SteeredPlan(plan.shardOf(step))));

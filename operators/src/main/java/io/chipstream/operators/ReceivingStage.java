@@ -42,6 +42,10 @@ abstract class ReceivingStage<O> extends Stage<ReceiveEvent, O> {
     emit(record);
   }
 
+  final boolean hashesChips() {
+    return written != null && written.hashedChips();
+  }
+
   final void count(ReceivedFrame frame, Totals counted) {
     if (written == null || frame.step().frame() >= written.countedBefore()) {
       report(counted);

@@ -31,7 +31,11 @@ public final class SampleFormatting extends ReceivingStage<ChipFrame> {
     if (frame.receiver().samples() && !frame.step().replay()) {
       long clipped = 0;
       for (Element element : frame.receiver().elements()) {
-        clipped += records.split(frame, element, record -> write(record, StreamPlace::of));
+        clipped +=
+            records.split(
+                frame,
+                element,
+                record -> write(hashesChips() ? new HashedChips(record) : record, StreamPlace::of));
       }
       if (clipped > 0) {
         clippedSamples.inc(clipped);

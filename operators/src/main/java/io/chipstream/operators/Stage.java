@@ -27,7 +27,7 @@ public abstract class Stage<I, O> extends ProcessFunction<I, O> {
   private transient Counter workNanos;
   private transient Context context;
   private transient Collector<O> out;
-  private transient long resumedNanos;
+  private transient long lentNanos;
 
   @Override
   public final void open(OpenContext opening) {
@@ -45,16 +45,22 @@ public abstract class Stage<I, O> extends ProcessFunction<I, O> {
   public final void processElement(I input, Context inputContext, Collector<O> collector) {
     context = inputContext;
     out = collector;
-    resumedNanos = System.nanoTime();
+    lentNanos = 0;
+    long start = System.nanoTime();
     process(input);
-    workNanos.inc(System.nanoTime() - resumedNanos);
+    workNanos.inc(System.nanoTime() - start - lentNanos);
   }
 
   /** Hands a record on. The time that later stages take with it is not this one's. */
   final void emit(O output) {
-    workNanos.inc(System.nanoTime() - resumedNanos);
+    long start = System.nanoTime();
     out.collect(output);
-    resumedNanos = System.nanoTime();
+    lentNanos += System.nanoTime() - start;
+  }
+
+  /** Takes time that it has only waited out of its work. */
+  final void idled(long nanos) {
+    lentNanos += nanos;
   }
 
   final void report(Totals counted) {

@@ -5,6 +5,7 @@ import io.chipstream.engine.plan.ShardPlan;
 import io.chipstream.engine.plan.Step;
 import io.chipstream.engine.shard.CodingStage;
 import io.chipstream.engine.shard.PropagationStage;
+import io.chipstream.engine.shard.Seat;
 import io.chipstream.engine.shard.SteeredPlan;
 import io.chipstream.phy.transmit.TransmitStage;
 import io.chipstream.scenario.Scenario;
@@ -124,8 +125,9 @@ final class LinkCost {
   private static Times time(Scenario scenario) {
     ShardPlan plan = new RunPlan(scenario, 1).shards().get(0);
     SteeredPlan steered = new SteeredPlan(plan);
-    CodingStage coding = new CodingStage(steered);
-    PropagationStage propagation = new PropagationStage(steered);
+    Seat seat = Seat.alone(plan);
+    CodingStage coding = new CodingStage(steered, seat);
+    PropagationStage propagation = new PropagationStage(steered, seat);
     long[] links = {0};
     long start = System.nanoTime();
     for (int frame = 0; frame < FRAMES; frame++) {

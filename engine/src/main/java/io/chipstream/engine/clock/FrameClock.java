@@ -3,24 +3,17 @@ package io.chipstream.engine.clock;
 import io.chipstream.engine.plan.Changes;
 import io.chipstream.engine.plan.PlacedBlock;
 import io.chipstream.engine.plan.RunPlan;
-import io.chipstream.engine.plan.ShardPlan;
 import io.chipstream.engine.plan.Step;
 import io.chipstream.engine.plan.StreamPiece;
 import io.chipstream.engine.plan.Written;
 import io.chipstream.input.BadInputException;
 import io.chipstream.phy.coding.BlockFormat;
-import io.chipstream.phy.propagation.EmitterSetup;
-import io.chipstream.phy.transmit.TransmitterSetup;
 import io.chipstream.scenario.Event;
 import io.chipstream.scenario.RunLength;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
-import java.util.Set;
 import java.util.function.Function;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /**
  * A run's clock: says which partition must be read next, and when a frame may go out.
@@ -33,9 +26,6 @@ public final class FrameClock implements AutoCloseable {
   private final RunPlan plan;
   private final SourceSettings settings;
   private final SourceState state;
-
-  /** For each shard, the ids of the transmitters and emitters whose input it needs. */
-  private final List<Set<String>> needs;
 
   private final Timetable timetable;
   private final Admission admission;
@@ -51,20 +41,12 @@ public final class FrameClock implements AutoCloseable {
     this.plan = plan;
     this.settings = settings;
     this.state = state;
-    this.needs = plan.shards().stream().map(FrameClock::ids).toList();
     this.timetable = new Timetable(plan.scenario(), settings.controlled());
     this.events = new EventClock(plan.scenario(), state.events);
     this.admission = new Admission(plan.scenario(), settings.order(), state, this::afterEnd);
     this.reorderFrames =
         settings.order() == InputOrder.SORTED ? 0 : plan.scenario().reorderFrames();
     this.cursor = timetable.replayStart(state.nextStep);
-  }
-
-  private static Set<String> ids(ShardPlan shard) {
-    return Stream.concat(
-            shard.transmitters().stream().map(TransmitterSetup::id),
-            shard.emitters().stream().map(EmitterSetup::id))
-        .collect(Collectors.toSet());
   }
 
   /** Takes the next record of its partition, and returns the block that it rejects, if any. */
@@ -196,11 +178,15 @@ public final class FrameClock implements AutoCloseable {
 
   /** Hands out the next step: one record for each shard, with the blocks that it needs. */
   public List<Step> step() {
-    return step(List.of());
+    return plan.split(wholeStep(List.of()));
   }
 
-  /** The same, with what the stream emitters send in the frame {@link #comingStep}. */
-  public List<Step> step(List<StreamPiece> streams) {
+  /**
+   * Hands out the next step as one for every shard.
+   *
+   * @param streams what the stream emitters send in the frame {@link #comingStep}
+   */
+  public Step wholeStep(List<StreamPiece> streams) {
     boolean replay = replaying();
     long frame = cursor++;
     List<PlacedBlock> blocks = state.held.at(frame);
@@ -216,25 +202,17 @@ public final class FrameClock implements AutoCloseable {
       }
     }
     long end = frames().orElse(SourceSettings.ENDLESS);
-    List<Step> steps = new ArrayList<>();
-    for (Set<String> ids : needs) {
-      List<PlacedBlock> needed =
-          blocks.stream().filter(b -> ids.contains(b.transmitter())).toList();
-      List<StreamPiece> heard = streams.stream().filter(s -> ids.contains(s.emitter())).toList();
-      steps.add(
-          new Step(
-              state.runId,
-              steps.size(),
-              frame,
-              end,
-              replay,
-              plan.migrated(),
-              needed,
-              heard,
-              changes,
-              Written.NOTHING));
-    }
-    return steps;
+    return new Step(
+        state.runId,
+        Step.EVERY_SHARD,
+        frame,
+        end,
+        replay,
+        plan.migrated(),
+        blocks,
+        streams,
+        changes,
+        Written.NOTHING);
   }
 
   /** The frame of the step that is handed out next, which may be a replay. */

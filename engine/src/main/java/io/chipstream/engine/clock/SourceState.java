@@ -41,6 +41,9 @@ public final class SourceState {
   /** The end of the last valid block's TTI, or 0 if none came. */
   long blocksEnd;
 
+  /** Whether the run began when a key's hash still chose its partition of the chips topic. */
+  boolean hashesChips;
+
   long accepted;
   long repeated;
   long afterEnd;
@@ -89,6 +92,7 @@ public final class SourceState {
   /** What this state was before it had read anything, if it began at those offsets. */
   public SourceState atStart(long[] startOffsets) {
     SourceState start = new SourceState(runId, scenarioDigest, startTimeMs);
+    start.hashesChips = hashesChips;
     for (PartitionClock partition : partitions) {
       start.partitions.add(
           new PartitionClock(
@@ -113,6 +117,10 @@ public final class SourceState {
 
   public String runId() {
     return runId;
+  }
+
+  public boolean hashesChips() {
+    return hashesChips;
   }
 
   public long startTimeMs() {

@@ -20,7 +20,7 @@ import java.util.Objects;
  * goes on where the one before ends.
  */
 public final class SourceStateSerializer {
-  private static final int VERSION = 4;
+  private static final int VERSION = 5;
   private static final long NO_LINE = -1;
 
   public int getVersion() {
@@ -66,6 +66,7 @@ public final class SourceStateSerializer {
       stream.getValue().write(out);
     }
     state.events.write(out);
+    out.writeBoolean(state.hashesChips);
     return bytes.toByteArray();
   }
 
@@ -124,6 +125,7 @@ public final class SourceStateSerializer {
     if (version >= 4) {
       state.events.read(in);
     }
+    state.hashesChips = version < 5 || in.readBoolean();
     return state;
   }
 

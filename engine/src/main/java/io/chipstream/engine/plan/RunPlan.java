@@ -23,15 +23,23 @@ public final class RunPlan implements Serializable {
   private final String writtenText;
   private final boolean migrated;
   private final int shardCount;
+  private final int threads;
   private transient @Nullable RunPlan ofFirstRelease;
   private transient @Nullable Scenario scenario;
   private transient @Nullable List<ShardPlan> shards;
+  private transient @Nullable Audience audience;
 
   public RunPlan(Scenario scenario, int shardCount) {
-    this(scenario, shardCount, false);
+    this(scenario, shardCount, shardCount);
   }
 
-  private RunPlan(Scenario scenario, int shardCount, boolean migrated) {
+  /** The shards have so many threads in all, or one each if that is more. */
+  public RunPlan(Scenario scenario, int shardCount, int threads) {
+    this(scenario, shardCount, threads, false);
+  }
+
+  private RunPlan(Scenario scenario, int shardCount, int threads, boolean migrated) {
+    this.threads = threads;
     this.scenarioText = scenario.text();
     this.writtenText = scenario.writtenText();
     this.migrated = migrated;
@@ -60,7 +68,7 @@ public final class RunPlan implements Serializable {
                         r.decode()))
             .toList();
     RunPlan plan = new RunPlan(scenario, Math.max(1, Math.min(mostShards, decoding.size())));
-    plan.shards = Sharing.share(scenario, decoding, plan.shardCount);
+    plan.shards = Sharing.share(scenario, decoding, plan.shardCount, plan.threads);
     return plan;
   }
 
@@ -93,13 +101,41 @@ public final class RunPlan implements Serializable {
 
   /** The plan of the shard that a step is for. */
   public ShardPlan shardOf(Step step) {
-    return of(step).shards().get(step.shard());
+    return shardsOf(step).get(step.shard());
+  }
+
+  /** The plans of all the shards that make a step's frame. */
+  public List<ShardPlan> shardsOf(Step step) {
+    return of(step).shards();
+  }
+
+  /** Cuts a step for {@link Step#EVERY_SHARD} into one for each, with just what that one needs. */
+  public List<Step> split(Step whole) {
+    return of(whole).audience().split(whole);
+  }
+
+  /** One shard's part of such a step. */
+  public Step part(Step whole, int shard) {
+    return of(whole).audience().part(whole, shard);
+  }
+
+  /** Whether the shards need so much of every step that sending it whole costs less than parts. */
+  public boolean sendsWholeSteps() {
+    return audience().needsMost();
+  }
+
+  private Audience audience() {
+    if (audience == null) {
+      audience = new Audience(shards());
+    }
+    return audience;
   }
 
   private RunPlan ofFirstRelease() {
     if (ofFirstRelease == null) {
       Scenario released = ScenarioReader.ofRun(writtenText);
-      ofFirstRelease = released.equals(scenario()) ? this : new RunPlan(released, shardCount, true);
+      ofFirstRelease =
+          released.equals(scenario()) ? this : new RunPlan(released, shardCount, threads, true);
     }
     return ofFirstRelease;
   }
@@ -117,7 +153,7 @@ public final class RunPlan implements Serializable {
 
   public List<ShardPlan> shards() {
     if (shards == null) {
-      shards = Sharing.share(scenario(), scenario().receivers(), shardCount);
+      shards = Sharing.share(scenario(), scenario().receivers(), shardCount, threads);
     }
     return shards;
   }

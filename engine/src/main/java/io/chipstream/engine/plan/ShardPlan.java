@@ -7,8 +7,10 @@ import io.chipstream.phy.transmit.TransmitterSetup;
 import io.chipstream.scenario.Receiver;
 import io.chipstream.scenario.Scenario;
 import io.chipstream.scenario.SteeredNetwork;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 
 /**
  * The receivers of one thread or subtask, and all that it needs to make their frames.
@@ -16,6 +18,7 @@ import java.util.Optional;
  * @param transmitters those that its receivers hear or decode
  * @param emitters those that they hear
  * @param secondsPerFrame a rough guess at the processor time that one frame takes
+ * @param threads how many may divide its transmitters and its frames among them
  * @param scenario what it is a share of; without one it takes no events
  */
 public record ShardPlan(
@@ -27,6 +30,7 @@ public record ShardPlan(
     List<EmitterSetup> emitters,
     List<Receiver> receivers,
     double secondsPerFrame,
+    int threads,
     Optional<Scenario> scenario) {
 
   public ShardPlan {
@@ -50,6 +54,7 @@ public record ShardPlan(
         List.of(),
         List.of(receiver),
         0,
+        1,
         Optional.empty());
   }
 
@@ -63,6 +68,19 @@ public record ShardPlan(
         emitters.stream().map(network::emitter).toList(),
         receivers.stream().map(network::receiver).toList(),
         secondsPerFrame,
+        threads,
         scenario);
+  }
+
+  /** Those of its transmitters whose chips it needs. */
+  public List<TransmitterSetup> heard() {
+    Set<String> ids = new HashSet<>();
+    receivers.forEach(r -> r.radio().links().forEach(link -> ids.add(link.transmitter())));
+    return transmitters.stream().filter(transmitter -> ids.contains(transmitter.id())).toList();
+  }
+
+  /** A rough guess at the processor time that one frame of a transmitter takes. */
+  public double secondsOf(TransmitterSetup transmitter) {
+    return Sharing.cost(transmitter) * air.frame().chips() / 1e9;
   }
 }

@@ -31,17 +31,23 @@ final class Sharing {
   private static final double SEARCH_NS = 400;
   private static final double DECODED_SLOT_NS = 40;
 
+  /** Waking a thread for less of a frame's work than this would gain nothing. */
+  private static final double LEAST_THREAD_NS = 300_000;
+
   private final List<Receiver> receivers = new ArrayList<>();
   private final Set<String> transmitters = new HashSet<>();
   private double nanosPerChip;
+  private double readingNanosPerChip;
+  private int threads = 1;
 
   private Sharing() {}
 
   /**
    * Shares the receivers among {@code count} shards. The costliest goes first, each to the shard
-   * that it leaves lightest, which favours one that already makes the transmitters it hears.
+   * that it leaves lightest, which favours one that already makes the transmitters it hears. Of the
+   * {@code threads}, those that no shard keeps busy go to the costliest shards.
    */
-  static List<ShardPlan> share(Scenario scenario, List<Receiver> all, int count) {
+  static List<ShardPlan> share(Scenario scenario, List<Receiver> all, int count, int threads) {
     Map<String, Double> costs = new HashMap<>();
     scenario.transmitters().forEach(transmitter -> costs.put(transmitter.id(), cost(transmitter)));
     scenario.emitters().forEach(emitter -> costs.put(emitter.id(), EMITTER_NS));
@@ -53,10 +59,24 @@ final class Sharing {
       Sharing lightest =
           Collections.min(shares, Comparator.comparingDouble(s -> s.costWith(needed, costs)));
       lightest.nanosPerChip = lightest.costWith(needed, costs) + cost(receiver);
+      lightest.readingNanosPerChip += readingCost(receiver);
       lightest.receivers.add(receiver);
       lightest.transmitters.addAll(needed);
     }
+    List<Sharing> busy = shares.stream().filter(share -> !share.receivers.isEmpty()).toList();
+    double leastPerChip = LEAST_THREAD_NS / scenario.air().frame().chips();
+    for (int spare = threads - busy.size(); spare > 0; spare--) {
+      busy.stream()
+          .filter(share -> share.divisible() / (share.threads + 1) >= leastPerChip)
+          .max(Comparator.comparingDouble(share -> share.divisible() / share.threads))
+          .ifPresent(share -> share.threads++);
+    }
     return shares.stream().map(share -> share.plan(scenario)).toList();
+  }
+
+  /** The cost that threads can divide: all but search and decoding. */
+  private double divisible() {
+    return nanosPerChip - readingNanosPerChip;
   }
 
   private ShardPlan plan(Scenario scenario) {
@@ -69,6 +89,7 @@ final class Sharing {
         scenario.emitters().stream().filter(e -> transmitters.contains(e.id())).toList(),
         receivers,
         nanosPerChip * scenario.air().frame().chips() / 1e9,
+        threads,
         Optional.of(scenario));
   }
 
@@ -87,7 +108,7 @@ final class Sharing {
     return ids;
   }
 
-  private static double cost(TransmitterSetup transmitter) {
+  static double cost(TransmitterSetup transmitter) {
     long coded =
         transmitter.channels().stream().filter(c -> c.payload() instanceof CodedPayload).count();
     return TRANSMITTER_NS + CODED_CHANNEL_NS * coded;
@@ -100,13 +121,17 @@ final class Sharing {
             .mapToInt(link -> link.paths().size() * link.aim().sender().mostAtOnce())
             .sum();
     long traced = radio.links().stream().filter(link -> link.trace().isPresent()).count();
+    return radio.antennas().size()
+            * radio.samplesPerChip()
+            * (SAMPLE_NS + PATH_NS * paths + TAP_LINE_NS * traced)
+        + readingCost(receiver);
+  }
+
+  private static double readingCost(Receiver receiver) {
     int slots =
         receiver.decode().stream().mapToInt(d -> d.channel().physical().slots().size()).sum();
     double searched =
         receiver.search().map(s -> (double) s.windowFrames() / s.periodFrames()).orElse(0.0);
-    return radio.antennas().size()
-        * (radio.samplesPerChip() * (SAMPLE_NS + PATH_NS * paths + TAP_LINE_NS * traced)
-            + SEARCH_NS * searched
-            + DECODED_SLOT_NS * slots);
+    return receiver.radio().antennas().size() * (SEARCH_NS * searched + DECODED_SLOT_NS * slots);
   }
 }

@@ -9,8 +9,9 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * One frame's work for one shard. It is all that the job's one shuffle carries.
+ * One frame's work for one shard, or for all. It is all that the job's one shuffle carries.
  *
+ * @param shard its number, or {@link #EVERY_SHARD}
  * @param frame the frame that the transmitters make
  * @param endFrame the first frame that receivers must not make
  * @param replay whether it only rebuilds what a restore lost, so that its output must not leave
@@ -30,6 +31,8 @@ public record Step(
     List<StreamPiece> streams,
     Changes changes,
     Written written) {
+
+  public static final int EVERY_SHARD = -1;
 
   public Step(
       String runId,
@@ -55,6 +58,11 @@ public record Step(
   public Step after(Written earlier) {
     return new Step(
         runId, shard, frame, endFrame, replay, migrated, blocks, streams, changes, earlier);
+  }
+
+  Step part(int number, List<PlacedBlock> needed, List<StreamPiece> heard) {
+    return new Step(
+        runId, number, frame, endFrame, replay, migrated, needed, heard, changes, written);
   }
 
   /** The blocks of each transmitter that has any. */

@@ -15,8 +15,11 @@ public final class PropagationStage {
   private final SteeredPlan steered;
   private final List<Receiver> receivers;
   private final Propagation propagation;
+  private final Seat seat;
+  private long begun = -1;
 
-  public PropagationStage(SteeredPlan steered) {
+  public PropagationStage(SteeredPlan steered, Seat seat) {
+    this.seat = seat;
     this.steered = steered;
     ShardPlan plan = steered.own();
     receivers = plan.receivers();
@@ -26,18 +29,39 @@ public final class PropagationStage {
             plan.seed(),
             plan.carrierHz(),
             plan.emitters(),
-            receivers.stream().map(Receiver::radio).toList());
+            receivers.stream().map(Receiver::radio).toList(),
+            seat.store(),
+            seat.workers());
     steered.onChange(this::steer);
   }
 
-  public void accept(Step step, String transmitter, TransmitterFrame frame) {
+  /** Takes in a step's events, once. It must come before any other stage follows the same plan. */
+  public void begin(Step step) {
+    if (step.frame() == begun) {
+      return;
+    }
+    // A new stage or an event may rebuild the crew's chips, which nobody may use meanwhile.
+    boolean rebuilds = begun < 0 || !step.changes().settings().isEmpty();
+    begun = step.frame();
+    if (rebuilds) {
+      seat.meet();
+    }
     steered.follow(step);
+    if (rebuilds) {
+      seat.meet();
+    }
+  }
+
+  /** Once the step has begun, several threads may call it for different transmitters. */
+  public void accept(Step step, String transmitter, TransmitterFrame frame) {
+    begin(step);
     propagation.accept(transmitter, frame.port(), step.frame(), frame.chips());
   }
 
   /** Once every transmitter of a step has been accepted, hands on the frames that it completes. */
   public void receive(Step step, Consumer<ReceivedFrame> next) {
-    steered.follow(step);
+    begin(step);
+    seat.meet();
     step.streams()
         .forEach(
             piece -> propagation.acceptStream(piece.emitter(), piece.first(), piece.samples()));

@@ -4,7 +4,6 @@ import io.chipstream.engine.plan.PlacedBlock;
 import io.chipstream.engine.plan.ShardPlan;
 import io.chipstream.engine.plan.Step;
 import io.chipstream.phy.ComplexBuffer;
-import io.chipstream.phy.transmit.TransmitStage;
 import java.util.List;
 import java.util.function.LongFunction;
 
@@ -17,7 +16,10 @@ public final class Shard {
     /** Its samples are lent for the call. */
     void received(ReceiverOutput output);
 
-    /** Sees, and may change, a transmitter's chips on their way to the links. */
+    /**
+     * Sees, and may change, a transmitter's chips on their way to the links, on any of the shard's
+     * threads.
+     */
     default void transmitted(String transmitter, long frame, ComplexBuffer chips) {}
   }
 
@@ -27,23 +29,26 @@ public final class Shard {
   private final SearchStage search;
   private final DecodingStage decoding;
 
+  /** One that works alone. */
   public Shard(ShardPlan plan) {
+    this(plan, Seat.alone(plan));
+  }
+
+  Shard(ShardPlan plan, Seat seat) {
     this.plan = plan;
     SteeredPlan steered = new SteeredPlan(plan);
-    coding = new CodingStage(steered);
-    propagation = new PropagationStage(steered);
+    coding = new CodingStage(steered, seat);
+    propagation = new PropagationStage(steered, seat);
     search = new SearchStage(steered);
     decoding = new DecodingStage(steered);
   }
 
   /** Takes one step through every stage. Steps come in order, from the start of an 80 ms TTI. */
   public void run(Step step, Sink sink) {
-    coding.code(
+    propagation.begin(step);
+    coding.send(
         step,
         (id, frame) -> {
-          for (TransmitStage stage : TransmitStage.values()) {
-            stage.apply(frame);
-          }
           sink.transmitted(id, step.frame(), frame.chips());
           propagation.accept(step, id, frame);
         });

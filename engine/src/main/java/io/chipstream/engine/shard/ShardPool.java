@@ -2,57 +2,57 @@ package io.chipstream.engine.shard;
 
 import io.chipstream.engine.plan.ShardPlan;
 import io.chipstream.engine.plan.Step;
+import io.chipstream.phy.propagation.Workers;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Runs the shards of a plan side by side: the first on the caller's thread, the others on theirs.
  */
 public final class ShardPool implements AutoCloseable {
+  private final Crew crew;
+  private final List<Seat> seats;
   private final List<Shard> shards;
-  private final ExecutorService threads =
-      Executors.newCachedThreadPool(
-          task -> {
-            Thread thread = new Thread(task, "chipstream-shard");
-            thread.setDaemon(true);
-            return thread;
-          });
+  private final Workers workers;
+  private volatile boolean failed;
 
   public ShardPool(List<ShardPlan> plans) {
-    shards = plans.stream().map(Shard::new).toList();
+    List<Integer> all = IntStream.range(0, plans.size()).boxed().toList();
+    crew = new Crew(plans, all);
+    seats = all.stream().map(crew::seat).toList();
+    shards = all.stream().map(shard -> new Shard(plans.get(shard), seats.get(shard))).toList();
+    workers = new Workers(plans.size());
   }
 
   /** Takes one step for each shard, and returns what they made, each receiver's frames in order. */
   public List<ReceiverOutput> run(List<Step> steps) {
-    List<CompletableFuture<List<ReceiverOutput>>> others =
-        steps.stream()
-            .skip(1)
-            .map(step -> CompletableFuture.supplyAsync(() -> run(step), threads))
-            .toList();
-    List<ReceiverOutput> outputs = run(steps.get(0));
-    try {
-      others.forEach(other -> outputs.addAll(other.join()));
-    } catch (CompletionException e) {
-      if (e.getCause() instanceof Error error) {
-        throw error;
-      }
-      throw e.getCause() instanceof RuntimeException cause ? cause : e;
+    List<List<ReceiverOutput>> outputs =
+        Stream.<List<ReceiverOutput>>generate(ArrayList::new).limit(steps.size()).toList();
+    if (failed) {
+      throw new IllegalStateException("an earlier frame failed");
     }
-    return outputs;
+    workers.run(shard -> run(steps.get(shard), outputs.get(shard)));
+    return outputs.stream().flatMap(List::stream).toList();
   }
 
-  private List<ReceiverOutput> run(Step step) {
-    List<ReceiverOutput> outputs = new ArrayList<>();
-    shards.get(step.shard()).run(step, output -> outputs.add(output.kept()));
-    return outputs;
+  private void run(Step step, List<ReceiverOutput> outputs) {
+    try {
+      shards.get(step.shard()).run(step, output -> outputs.add(output.kept()));
+    } catch (RuntimeException | Error e) {
+      // Only the shard that failed has the cause, and it throws that.
+      if (!(e instanceof Crew.Disbanded)) {
+        failed = true;
+        crew.leave(step.shard());
+        throw e;
+      }
+    }
   }
 
   @Override
   public void close() {
-    threads.shutdownNow();
+    workers.close();
+    seats.forEach(Seat::close);
   }
 }

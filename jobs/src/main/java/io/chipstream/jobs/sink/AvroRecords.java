@@ -2,6 +2,7 @@ package io.chipstream.jobs.sink;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.chipstream.operators.HashedChips;
 import io.chipstream.records.MeasuredEnd;
 import io.chipstream.schemas.Encoding;
 import io.chipstream.schemas.Wire;
@@ -55,8 +56,11 @@ public final class AvroRecords<T extends SpecificRecord>
     if (record instanceof RejectedBlock block) {
       block.getOriginal().limit(Math.min(block.getOriginal().limit(), topic.fieldBytes()));
     }
-    byte[] keyBytes = key.apply(record).getBytes(UTF_8);
-    int partition = Utils.toPositive(Utils.murmur2(keyBytes)) % topic.partitions();
+    String keyText = key.apply(record);
+    byte[] keyBytes = keyText.getBytes(UTF_8);
+    Integer place = record instanceof HashedChips ? null : topic.places().get(keyText);
+    int partition =
+        place != null ? place : Utils.toPositive(Utils.murmur2(keyBytes)) % topic.partitions();
     // The producer has copied a value into its batch by the time that it takes the next.
     ProducerRecord<byte[], byte[]> made =
         new ProducerRecord<>(topic.name(), partition, keyBytes, wire.encodeLent(record, encoding));

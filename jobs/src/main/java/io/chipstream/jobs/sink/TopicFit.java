@@ -1,6 +1,7 @@
 package io.chipstream.jobs.sink;
 
 import java.io.Serializable;
+import java.util.Map;
 
 /**
  * What a sink must know of its topic.
@@ -9,6 +10,8 @@ import java.io.Serializable;
  *     topic gains more, so that its records stay in order
  * @param fieldBytes the most bytes that a record's one large field may have
  * @param schemaId the registry's id of its records' schema, if they are framed for one
+ * @param places the partitions of those keys that do not go by their hash
  */
-public record TopicFit(String name, int partitions, int fieldBytes, int schemaId)
+public record TopicFit(
+    String name, int partitions, int fieldBytes, int schemaId, Map<String, Integer> places)
     implements Serializable {}

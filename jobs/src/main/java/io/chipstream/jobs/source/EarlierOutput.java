@@ -68,7 +68,7 @@ final class EarlierOutput {
   }
 
   boolean has(StreamPlace place) {
-    return new Written(0, positions).has(place.stream(), place.position());
+    return new Written(0, positions, false).has(place.stream(), place.position());
   }
 
   boolean has(RejectedBlock block) {
@@ -95,8 +95,8 @@ final class EarlierOutput {
     return lastFrame < 0 ? 0 : lastFrame + 2;
   }
 
-  Written forShards(long countedBefore) {
-    return new Written(countedBefore, Map.copyOf(positions));
+  Written forShards(long countedBefore, boolean hashedChips) {
+    return new Written(countedBefore, Map.copyOf(positions), hashedChips);
   }
 
   /** Whether some of it may come after that state. */

@@ -163,7 +163,7 @@ final class FrameSourceReader implements SourceReader<SourceOutput, FrameSplit> 
                           setup, from, outcome.fallback().journal(), state, watch::streamsEnd))
               .orElse(null);
     }
-    outlet = new Outlet(state.runId(), earlier, state.nextStep(), out::collect);
+    outlet = new Outlet(state, earlier, state.nextStep(), out::collect);
     streams = new StreamIntake(setup, state, clock, watch::streamsEnd, hosting.gate());
     control = new ControlIntake(setup, state, clock);
     hosting.gate().streamed(state.streamCounts());

@@ -1,13 +1,13 @@
 package io.chipstream.jobs.source;
 
 import io.chipstream.engine.clock.Rejection;
+import io.chipstream.engine.clock.SourceState;
 import io.chipstream.engine.plan.Step;
 import io.chipstream.engine.plan.Written;
 import io.chipstream.operators.source.SourceOutput;
 import io.chipstream.records.ResultRecords;
 import io.chipstream.schemas.avro.EventResult;
 import io.chipstream.schemas.avro.RejectedBlock;
-import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 
@@ -23,17 +23,15 @@ final class Outlet {
   private Written untold;
 
   /** The run's totals already hold what the shards count before step {@code countedBefore}. */
-  Outlet(String runId, EarlierOutput earlier, long countedBefore, Consumer<SourceOutput> out) {
-    this.runId = runId;
+  Outlet(SourceState state, EarlierOutput earlier, long countedBefore, Consumer<SourceOutput> out) {
+    this.runId = state.runId();
     this.earlier = earlier;
-    this.untold = earlier.forShards(countedBefore);
+    this.untold = earlier.forShards(countedBefore, state.hashesChips());
     this.out = out;
   }
 
-  void step(List<Step> steps) {
-    for (Step step : steps) {
-      out.accept(new SourceOutput.Work(step.after(untold)));
-    }
+  void step(Step whole) {
+    out.accept(new SourceOutput.Work(whole.after(untold)));
     untold = Written.NOTHING;
   }
 

@@ -142,7 +142,7 @@ final class Restoration implements Callable<Restoration.Outcome> {
       return Optional.empty();
     }
     FrozenState before = FrozenState.lean(trial);
-    Outlet nowhere = new Outlet(state.runId(), new EarlierOutput(), 0, output -> {});
+    Outlet nowhere = new Outlet(state, new EarlierOutput(), 0, output -> {});
     try (Remake remake = new Remake(setup, trial, List.of(), state, () -> 0)) {
       long moves = 0;
       for (var at = remake.advance(nowhere);

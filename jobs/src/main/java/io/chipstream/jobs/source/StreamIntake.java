@@ -39,7 +39,7 @@ final class StreamIntake implements AutoCloseable {
       if (!replay) {
         gate.sending(frame, clock.comingBlocks(), pieces);
       }
-      out.step(clock.step(pieces));
+      out.step(clock.wholeStep(pieces));
     }
     return whole;
   }

@@ -23,7 +23,7 @@ import org.apache.flink.core.memory.DataOutputView;
  * transaction timed out.
  */
 final class StepSerializer extends StreamSerializer<Step> {
-  private static final int VERSION = 1;
+  private static final int VERSION = 2;
 
   private final int leastBytes;
 
@@ -62,6 +62,7 @@ final class StepSerializer extends StreamSerializer<Step> {
       out.writeUTF(position.getKey());
       out.writeLong(position.getValue());
     }
+    out.writeBoolean(step.written().hashedChips());
     Bytes.write(new byte[(int) Math.max(0, leastBytes - payload)], out);
   }
 
@@ -110,6 +111,6 @@ final class StepSerializer extends StreamSerializer<Step> {
     for (int left = in.readInt(); left > 0; left--) {
       positions.put(in.readUTF(), in.readLong());
     }
-    return new Written(countedBefore, positions);
+    return new Written(countedBefore, positions, in.readBoolean());
   }
 }

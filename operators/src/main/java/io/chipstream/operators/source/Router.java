@@ -1,10 +1,13 @@
 package io.chipstream.operators.source;
 
+import io.chipstream.engine.plan.RunPlan;
 import io.chipstream.engine.plan.Step;
 import io.chipstream.operators.serialization.RunNews;
 import io.chipstream.operators.serialization.StreamTypes;
 import io.chipstream.schemas.avro.EventResult;
 import io.chipstream.schemas.avro.RejectedBlock;
+import java.util.List;
+import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.flink.streaming.api.functions.ProcessFunction;
 import org.apache.flink.util.Collector;
 import org.apache.flink.util.OutputTag;
@@ -17,10 +20,25 @@ public final class Router extends ProcessFunction<SourceOutput, Step> {
       new OutputTag<>("answers", StreamTypes.chained(EventResult.class));
   public static final OutputTag<RunNews> PROGRESS = new OutputTag<>("progress", StreamTypes.news());
 
+  private final RunPlan plan;
+  private final boolean whole;
+
+  public Router(RunPlan plan) {
+    this.plan = plan;
+    this.whole = plan.sendsWholeSteps();
+  }
+
+  /** Connects the router's output to the subtasks. Flink serializes a broadcast just once. */
+  public DataStream<Step> distribute(DataStream<Step> steps) {
+    return whole
+        ? steps.broadcast()
+        : steps.partitionCustom((shard, subtasks) -> shard % subtasks, Step::shard);
+  }
+
   @Override
   public void processElement(SourceOutput output, Context context, Collector<Step> out) {
     if (output instanceof SourceOutput.Work work) {
-      out.collect(work.step());
+      (whole ? List.of(work.step()) : plan.split(work.step())).forEach(out::collect);
     } else if (output instanceof SourceOutput.Rejected rejected) {
       context.output(REJECTED, rejected.block());
     } else if (output instanceof SourceOutput.Answered answered) {

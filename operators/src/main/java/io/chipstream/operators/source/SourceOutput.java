@@ -7,7 +7,7 @@ import io.chipstream.schemas.avro.RejectedBlock;
 
 /** What leaves the frame source. {@link Router} takes the kinds apart. */
 public sealed interface SourceOutput {
-  /** A frame for a shard. */
+  /** A frame for every shard. */
   record Work(Step step) implements SourceOutput {}
 
   /** A block for the rejected topic. */

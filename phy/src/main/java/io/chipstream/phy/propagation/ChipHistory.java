@@ -9,6 +9,8 @@ import java.util.Arrays;
  *
  * <p>The ring is cut into pages of the size that {@link FadingTaps} asks of a source. Each ends
  * with a copy of the next one's start.
+ *
+ * <p>One thread may accept a frame while others read the chips that it leaves in place.
  */
 final class ChipHistory {
   /** Silence is noted for runs of this many chips. It divides every frame, and is whole blocks. */
@@ -26,10 +28,10 @@ final class ChipHistory {
   /** For each page, a bit for each run that is not silent. */
   private long[] loud;
 
-  private long end;
+  private volatile long end;
 
-  /** Where in the ring the chip at {@link #end} will go. */
-  private int endPlace;
+  /** The latest chip, up to {@link #end}, whose place is the ring's first. */
+  private volatile long lap;
 
   /** Keeps at least {@code length} chips, which is more than a span. */
   ChipHistory(String transmitter, int length) {
@@ -60,7 +62,7 @@ final class ChipHistory {
       from += runs * RUN;
     }
     end = start + frameChips.length();
-    endPlace = Math.floorMod(end, pages.length * PAGE_CHIPS);
+    lap = end - Math.floorMod(end, length());
   }
 
   /** Keeps at least {@code length} chips from now on. */
@@ -74,7 +76,7 @@ final class ChipHistory {
       }
       pages = longer.pages;
       loud = longer.loud;
-      endPlace = longer.endPlace;
+      lap = longer.lap;
     }
   }
 
@@ -99,7 +101,7 @@ final class ChipHistory {
   void hold(long firstChip, ComplexBuffer chips, long loudRuns, int runs) {
     store(chips, 0, loudRuns, 0, 0, runs);
     end = firstChip + PAGE_CHIPS;
-    endPlace = 0;
+    lap = end;
   }
 
   /** Where in the ring the span from a chip starts. */
@@ -110,7 +112,7 @@ final class ChipHistory {
           "chips of %s from %d are needed, but %d to %d are held"
               .formatted(transmitter, firstChip, end - length, end));
     }
-    int place = endPlace - (int) (end - firstChip);
+    int place = (int) (firstChip - lap);
     return place < 0 ? place + length : place;
   }
 

@@ -6,7 +6,9 @@ import io.chipstream.phy.antenna.Beam;
 import io.chipstream.phy.antenna.Ports;
 import io.chipstream.phy.dsp.ChipMath;
 import io.chipstream.phy.dsp.Span;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.complex.Complex;
@@ -21,31 +23,50 @@ final class PortHistories {
   private final List<Beam> beams;
   private final List<ChipHistory> histories;
 
-  /** Empty unless the beams are formed here. */
-  private final List<ComplexBuffer> elements;
+  /** How many elements' chips are formed here; 0 if the beams are kept as they come. */
+  private final int formed;
+
+  /** Made when first needed, since most views of a {@link ChipStore} only read. */
+  private final List<ComplexBuffer> elements = new ArrayList<>();
 
   private final ChipMath math = new ChipMath();
   private long weighedFrame = -1;
   private List<List<Complex>> weights = List.of();
 
-  PortHistories(String transmitter, Ports ports, int length, int frameChips) {
+  private PortHistories(Ports ports, IntFunction<List<ChipHistory>> historiesOf) {
     this.ports = ports;
     int used = ports.beams().stream().mapToInt(beam -> beam.at(0).size()).max().orElseThrow();
     // A switch must come in the transmitter's own time, and links know only their receivers'.
     boolean switched = ports.beams().stream().anyMatch(Beam.Switched.class::isInstance);
-    int formed = switched ? ports.array().size() : used < ports.mostAtOnce() ? used : 0;
-    elements = Stream.generate(() -> new ComplexBuffer(frameChips)).limit(formed).toList();
+    formed = switched ? ports.array().size() : used < ports.mostAtOnce() ? used : 0;
     beams =
         formed == 0 ? ports.beams() : IntStream.range(0, formed).mapToObj(Beam::element).toList();
-    histories =
-        Stream.generate(() -> new ChipHistory(transmitter, length)).limit(beams.size()).toList();
+    histories = historiesOf.apply(beams.size());
+  }
+
+  static PortHistories empty(String transmitter, Ports ports, int length) {
+    return new PortHistories(
+        ports,
+        count -> Stream.generate(() -> new ChipHistory(transmitter, length)).limit(count).toList());
+  }
+
+  /** The same chips for another thread, whose ports are the same but follow its own dials. */
+  PortHistories seenWith(Ports own) {
+    return new PortHistories(own, count -> histories);
+  }
+
+  boolean hasChipsOf(PortHistories other) {
+    return histories.equals(other.histories);
   }
 
   /** Takes a frame of one of the transmitter's ports. They come in order. */
   void accept(int port, long frame, ComplexBuffer chips) {
-    if (elements.isEmpty()) {
+    if (formed == 0) {
       histories.get(port).accept(frame, chips);
       return;
+    }
+    while (elements.size() < formed) {
+      elements.add(new ComplexBuffer(chips.length()));
     }
     if (port == 0) {
       elements.forEach(ComplexBuffer::clear);
@@ -100,7 +121,7 @@ final class PortHistories {
 
   /** The most histories that have chips at one time. */
   int mostAtOnce() {
-    return elements.isEmpty() ? ports.mostAtOnce() : elements.size();
+    return formed == 0 ? ports.mostAtOnce() : formed;
   }
 
   /** Each beam's at the start of a frame. */

@@ -3,7 +3,6 @@ package io.chipstream.phy.propagation;
 import io.chipstream.phy.ComplexBuffer;
 import io.chipstream.phy.RandomKey;
 import io.chipstream.phy.air.FrameStructure;
-import io.chipstream.phy.antenna.Ports;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -12,10 +11,11 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Function;
+import java.util.stream.Stream;
 
 /**
- * Carries transmitters' chips to a group of receivers. One thread uses it.
+ * Carries transmitters' chips to a group of receivers. One thread uses it, but several may {@link
+ * #accept} different transmitters at once.
  *
  * <p>It goes in steps. At step s, frame s of each of its {@link #transmitters} is accepted; then
  * each receiver can make its frames up to {@link ReceiverSetup#completeFrames}. Steps may start at
@@ -39,36 +39,40 @@ public final class Propagation {
   private static final int FRAMES_PER_PASS = 16;
 
   private final FrameStructure structure;
-  private final Senders senders;
+  private final Workers workers;
 
-  /** For each receiver, those of its elements. */
-  private final List<List<Reception>> receptions = new ArrayList<>();
+  /** One for each worker. */
+  private final List<ReceiverBank> banks;
 
-  private final Function<ReceiverSetup, List<Reception>> receptionsOf;
-
-  /** The set-ups that take over after this step, by their receivers' indices. */
-  private final Map<Integer, ReceiverSetup> coming = new HashMap<>();
-
-  private final Workspace workspace = new Workspace();
+  private final ReceiverBank first;
   private final Map<Integer, Deque<ComplexBuffer>> spareByLength = new HashMap<>();
 
   public Propagation(
       FrameStructure structure, long seed, double carrierHz, List<ReceiverSetup> receivers) {
-    this(structure, seed, carrierHz, List.of(), receivers);
+    this(structure, seed, carrierHz, List.of(), receivers, new ChipStore(0), new Workers(1));
   }
 
-  /** Links that are not from one of the {@code emitters} carry chips. */
+  /**
+   * Links that are not from one of the {@code emitters} carry chips. The {@code workers} divide
+   * each frame by time, so no sum depends on their number.
+   */
   public Propagation(
       FrameStructure structure,
       long seed,
       double carrierHz,
       List<EmitterSetup> emitters,
-      List<ReceiverSetup> receivers) {
+      List<ReceiverSetup> receivers,
+      ChipStore store,
+      Workers workers) {
     this.structure = structure;
+    this.workers = workers;
     RandomKey key = RandomKey.ofSeed(seed);
-    this.senders = new Senders(structure, key, emitters, receivers, workspace.phasors());
-    this.receptionsOf = r -> Reception.of(r, structure, key, carrierHz, senders, workspace);
-    receivers.forEach(receiver -> receptions.add(receptionsOf.apply(receiver)));
+    banks =
+        Stream.generate(
+                () -> new ReceiverBank(structure, key, carrierHz, emitters, receivers, store))
+            .limit(workers.count())
+            .toList();
+    first = banks.get(0);
   }
 
   /**
@@ -76,32 +80,18 @@ public final class Propagation {
    * on. Call it before any of that frame is accepted, and end the step with {@link #receiveAll}.
    */
   public void steer(List<EmitterSetup> emitters, List<ReceiverSetup> receivers) {
-    senders.prepare(emitters, receivers);
-    for (int index = 0; index < receivers.size(); index++) {
-      ReceiverSetup now = receptions.get(index).get(0).setup();
-      ReceiverSetup next = receivers.get(index);
-      if (!portsOf(now).equals(portsOf(next))) {
-        receptions.set(index, receptionsOf.apply(next));
-      } else if (!now.equals(next)) {
-        // This step still makes the frames before the event, which must keep every bit.
-        coming.put(index, next);
-      }
-    }
-  }
-
-  private static List<Ports> portsOf(ReceiverSetup receiver) {
-    return receiver.links().stream().map(link -> link.aim().sender()).toList();
+    banks.forEach(bank -> bank.steer(emitters, receivers));
   }
 
   /** The ids of the cells and terminals that any of the receivers hears. */
   public Set<String> transmitters() {
-    return Collections.unmodifiableSet(senders.histories().keySet());
+    return Collections.unmodifiableSet(first.senders().histories().keySet());
   }
 
   /** Copies a frame of a transmitter's port, if anyone hears it. Its ports come in order. */
   public void accept(String transmitter, int port, long frame, ComplexBuffer chips) {
     requireLength(chips, structure.chips());
-    PortHistories histories = senders.histories().get(transmitter);
+    PortHistories histories = first.senders().histories().get(transmitter);
     if (histories != null) {
       histories.accept(port, frame, chips);
     }
@@ -109,12 +99,12 @@ public final class Propagation {
 
   /** Keeps the samples that a stream sends in the step's frame, which nobody may change. */
   public void acceptStream(String emitter, long firstSample, ComplexBuffer samples) {
-    senders.acceptStream(emitter, firstSample, samples);
+    banks.forEach(bank -> bank.senders().acceptStream(emitter, firstSample, samples));
   }
 
   /** Makes one frame of element 0, which the latest step must have completed, into {@code out}. */
   public void receive(int receiverIndex, long frame, ComplexBuffer out) {
-    requireLength(out, receptions.get(receiverIndex).get(0).setup().frameSamples(structure));
+    requireLength(out, first.setup(receiverIndex).frameSamples(structure));
     make(List.of(new Job(receiverIndex, frame, List.of(out))));
   }
 
@@ -125,8 +115,8 @@ public final class Propagation {
   public void receiveAll(long step, FrameFilter filter, FrameSink sink) {
     List<Job> pass = new ArrayList<>();
     int buffers = 0;
-    for (int index = 0; index < receptions.size(); index++) {
-      ReceiverSetup setup = receptions.get(index).get(0).setup();
+    for (int index = 0; index < first.size(); index++) {
+      ReceiverSetup setup = first.setup(index);
       for (long frame = setup.completeFrames(step - 1);
           frame < setup.completeFrames(step);
           frame++) {
@@ -141,7 +131,7 @@ public final class Propagation {
           buffers += elements.size();
         }
       }
-      if (buffers >= FRAMES_PER_PASS || index == receptions.size() - 1) {
+      if (buffers >= FRAMES_PER_PASS || index == first.size() - 1) {
         make(pass);
         for (Job job : pass) {
           sink.accept(job.receiverIndex(), job.frame(), job.elements());
@@ -151,18 +141,28 @@ public final class Propagation {
         buffers = 0;
       }
     }
-    coming.forEach((index, next) -> receptions.set(index, receptionsOf.apply(next)));
-    coming.clear();
+    banks.forEach(ReceiverBank::endStep);
   }
 
   private void make(List<Job> pass) {
-    for (int chunk = 0; chunk < structure.chips() / Chunk.CHIPS; chunk++) {
+    if (!pass.isEmpty()) {
+      workers.run(worker -> make(pass, worker));
+    }
+  }
+
+  /** Makes one worker's stretch of a pass, which goes chunk by chunk through all its elements. */
+  private void make(List<Job> pass, int worker) {
+    int chunks = structure.chips() / Chunk.CHIPS;
+    long pieces = (long) chunks * pass.stream().mapToInt(job -> job.elements().size()).sum();
+    long piece = 0;
+    for (int chunk = 0; chunk < chunks; chunk++) {
       for (Job job : pass) {
         for (int m = 0; m < job.elements().size(); m++) {
-          receptions
-              .get(job.receiverIndex())
-              .get(m)
-              .make(job.frame(), chunk, job.elements().get(m), workspace);
+          if (piece++ * banks.size() / pieces == worker) {
+            banks
+                .get(worker)
+                .make(job.receiverIndex(), m, job.frame(), chunk, job.elements().get(m));
+          }
         }
       }
     }

@@ -14,7 +14,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
-/** What the receivers of one {@link Propagation} hear: chips of the recent past, and emitters. */
+/** What the receivers of one {@link ReceiverBank} hear: chips of the recent past, and emitters. */
 final class Senders {
   private record Band(ReceiverFilter filter, double shiftHz) {}
 
@@ -29,13 +29,16 @@ final class Senders {
   private final FrameStructure structure;
   private final RandomKey seed;
   private final Phasors phasors;
+  private final ChipStore store;
 
   Senders(
       FrameStructure structure,
       RandomKey seed,
       List<EmitterSetup> emitters,
       List<ReceiverSetup> receivers,
-      Phasors phasors) {
+      Phasors phasors,
+      ChipStore store) {
+    this.store = store;
     this.seed = seed;
     this.phasors = phasors;
     this.structure = structure;
@@ -63,16 +66,11 @@ final class Senders {
 
   private void prepare(String id, Ports ports, int length) {
     PortHistories earlier = histories.get(id);
-    if (earlier != null && earlier.ports().equals(ports)) {
-      earlier.histories().forEach(history -> history.growTo(length));
-      return;
-    }
-    PortHistories made = new PortHistories(id, ports, length, structure.chips());
-    if (earlier != null) {
-      made.takeOver(earlier, structure.chips());
+    PortHistories view = store.view(id, ports, length, earlier, structure);
+    if (earlier != null && !earlier.hasChipsOf(view)) {
       tiles.keySet().removeIf(heard -> heard.transmitter.equals(id));
     }
-    histories.put(id, made);
+    histories.put(id, view);
   }
 
   /** A receiver is up to two frames behind the latest chip, or three if its clock drifts. */

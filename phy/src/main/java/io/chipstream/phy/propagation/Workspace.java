@@ -4,8 +4,8 @@ import io.chipstream.phy.ComplexBuffer;
 import java.util.Collections;
 
 /**
- * The scratch memory of one {@link Propagation}. Its receivers share it, so that it stays in cache;
- * nothing in it outlives a chunk.
+ * The scratch memory of one {@link ReceiverBank}. Its receivers share it, so that it stays in
+ * cache; nothing in it outlives a chunk.
  *
  * @param noise for {@link Scatter}
  * @param knots for {@link Scatter}

@@ -71,8 +71,7 @@ public final class DirectRun {
     SourceSettings input =
         new SourceSettings(runId, run.job().frames(), InputOrder.SORTED, new long[1], end);
     Long length = input.knownFrames().isPresent() ? input.knownFrames().getAsLong() : null;
-    RunPlan plan =
-        new RunPlan(scenario, run.job().groups(Runtime.getRuntime().availableProcessors()));
+    RunPlan plan = run.job().plan(Runtime.getRuntime().availableProcessors());
     Optional<AsRun> asRun = run.openAsRun(false);
     try (AsRun open = asRun.orElse(null);
         Interruption interruption = Interruption.watch();

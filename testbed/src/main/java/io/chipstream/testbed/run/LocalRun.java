@@ -226,7 +226,7 @@ public final class LocalRun {
     SourceSettings input = job.input();
     Configuration settings = LocalSettings.of(run, state.checkpoints(), job.checkpoint());
     int cores = Runtime.getRuntime().availableProcessors();
-    RunPlan plan = new RunPlan(run.scenario(), run.job().groups(cores));
+    RunPlan plan = run.job().plan(cores);
     StreamExecutionEnvironment env = new StreamExecutionEnvironment(settings);
     RunIdentity identity = run.job().identity(run.topicPrefix());
     Hosting hosting =
