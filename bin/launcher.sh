@@ -61,19 +61,26 @@ use_module() {
   classpath=$root/$1/target/chipstream-$1.jar:$(cat "$root/$1/target/classpath.txt")
 }
 
-# Has the JVM map a direct run's classes from an archive, which one short run makes after each build.
-# Without the archive, or with one of another Java, it loads them as usual.
+# Has the JVM map a run's classes from the archive named $1. After each build, one short run with the
+# other arguments makes it. Without the archive, or with one of another Java, they load as usual.
 use_class_archive() {
-  local archive=$root/cli/target/direct.jsa scratch
+  local archive=$root/cli/target/$1.jsa scratch
+  shift
   if [ "$root/cli/target/classpath.txt" -nt "$archive" ] &&
     scratch=$(mktemp -d "$archive.XXXXXX" 2>/dev/null); then
-    "$java" "${java_options[@]}" "-XX:ArchiveClassesAtExit=$scratch/made" -cp "$classpath" \
-      io.chipstream.cli.Main run "$root/examples/three-cells.yaml" --direct --frames 8 \
-      --out "$scratch/out" >/dev/null 2>&1 </dev/null || true
-    [ ! -f "$scratch/made" ] || mv "$scratch/made" "$archive"
+    printf "Archiving this build's classes, so that runs start faster..." >&2
+    {
+      "$java" "${java_options[@]}" "-XX:ArchiveClassesAtExit=$scratch/made" -cp "$classpath" \
+        io.chipstream.cli.Main run "$root/examples/three-cells.yaml" --frames 8 \
+        --out "$scratch/out" "$@" >/dev/null 2>&1 </dev/null || true
+    } | while read -r -t 2 || [ $? -gt 128 ]; do printf . >&2; done
+    echo >&2
+    # An empty one records that it failed, so that not every call tries again.
+    touch "$scratch/made"
+    mv -f "$scratch/made" "$archive"
     rm -rf "$scratch"
   fi
-  if [ -f "$archive" ]; then
+  if [ -s "$archive" ]; then
     java_options+=("-XX:SharedArchiveFile=$archive" '-Xlog:cds*=off')
   fi
 }

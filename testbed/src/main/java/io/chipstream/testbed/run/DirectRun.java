@@ -1,5 +1,6 @@
 package io.chipstream.testbed.run;
 
+import io.chipstream.testbed.Console;
 import io.chipstream.engine.Emulator;
 import io.chipstream.engine.Frame;
 import io.chipstream.engine.clock.FrameClock;
@@ -65,7 +66,7 @@ public final class DirectRun {
   }
 
   /** Ctrl-C ends it after the frame in hand, with files that are whole. */
-  @SuppressWarnings("try") // The files are only held.
+  @SuppressWarnings("try") // The files and the talking are only held.
   public LocalRun.Finished execute() throws IOException {
     long[] end = {run.blocks().map(BlockFile::size).orElse(0L)};
     SourceSettings input =
@@ -73,7 +74,9 @@ public final class DirectRun {
     Long length = input.knownFrames().isPresent() ? input.knownFrames().getAsLong() : null;
     RunPlan plan = run.job().plan(Runtime.getRuntime().availableProcessors());
     Optional<AsRun> asRun = run.openAsRun(false);
-    try (AsRun open = asRun.orElse(null);
+    run.console().meanwhile("Preparing the links");
+    try (Console.Talking talking = run.console().keepTalking();
+        AsRun open = asRun.orElse(null);
         Interruption interruption = Interruption.watch();
         Emulator emulator =
             Emulator.reading(
@@ -103,7 +106,7 @@ public final class DirectRun {
         frames++;
         run.console().progress("Frame " + frames + (length == null ? "" : " of " + length));
       }
-      run.console().endProgress();
+      run.console().meanwhile("Finishing the run");
       interruption.answerWithLastFiles(run.console());
       LocalRun.Finished finished = finish(emulator, frames);
       run.finish(asRun, frames, OptionalLong.of(emulator.inputCounts().accepted()));

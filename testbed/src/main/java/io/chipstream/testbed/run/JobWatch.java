@@ -42,13 +42,12 @@ final class JobWatch {
   }
 
   /** Returns when the run's last records were committed; empty if it stopped without an end. */
-  Optional<Long> runToEnd(StreamGraph graph, Path scratch, Checkpoints checkpoints) {
+  Optional<Long> runToEnd(StreamGraph graph, EarlyFlink early, Checkpoints checkpoints) {
     if (interruption.requested()) {
       return Optional.empty();
     }
-    int slots =
-        graph.getStreamNodes().stream().mapToInt(StreamNode::getParallelism).max().orElse(1);
-    try (LocalFlink flink = LocalFlink.start(scratch, slots, new Configuration())) {
+    try {
+      LocalFlink flink = early.get();
       if (run.webUi()) {
         console.note("Flink's web UI is at " + flink.webAddress());
       }
@@ -62,7 +61,12 @@ final class JobWatch {
       if (recording.failed()) {
         recording.await();
       }
+      early.release();
       return finished ? Optional.of(job.endTimeMs()) : Optional.empty();
+    } catch (RuntimeException e) {
+      // Its job may still run, and must not outlive the broker.
+      early.close();
+      throw e;
     } finally {
       console.endProgress();
     }

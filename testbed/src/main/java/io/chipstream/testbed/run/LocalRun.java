@@ -64,6 +64,7 @@ public final class LocalRun {
   private final Run run;
   private final SearchResults searchResults;
   private final Console console;
+  private final RunPlan plan;
   private Optional<ConsoleServer> server = Optional.empty();
 
   /** Once the run has finished, {@code searchResults} gets each of its cell-search results. */
@@ -71,21 +72,24 @@ public final class LocalRun {
     this.run = run;
     this.searchResults = searchResults;
     this.console = run.console();
+    this.plan = run.job().plan(Runtime.getRuntime().availableProcessors());
   }
 
   /** Empty if the run was stopped without an end. */
-  @SuppressWarnings("try") // The server is only held.
+  @SuppressWarnings("try") // The server and the talking are only held.
   public Optional<Finished> execute() throws IOException {
     // First of all, so that a port that is taken costs nothing.
     server = run.page().map(ConsoleServer::bind);
     WarmUp.start(run.scenario());
-    try (ConsoleServer bound = server.orElse(null);
+    console.meanwhile("Starting Flink");
+    try (Console.Talking talking = console.keepTalking();
+        ConsoleServer bound = server.orElse(null);
         Interruption interruption = Interruption.watch();
         ScratchFolder scratch = ScratchFolder.create();
         RunState state = RunState.open(run.state().orElse(scratch.path()), run);
         RunLogging logging = RunLogging.start(run, state)) {
-      try {
-        return execute(state, scratch.path(), interruption);
+      try (EarlyFlink flink = new EarlyFlink(scratch.path(), plan.shardCount())) {
+        return execute(state, flink, interruption);
       } catch (RuntimeException e) {
         logging.failed(e);
         throw e;
@@ -93,23 +97,23 @@ public final class LocalRun {
     }
   }
 
-  private Optional<Finished> execute(RunState state, Path scratch, Interruption interruption)
+  private Optional<Finished> execute(RunState state, EarlyFlink flink, Interruption interruption)
       throws IOException {
     if (!run.ownBroker()) {
-      return execute(run.broker().orElseThrow(), state, scratch, interruption);
+      return execute(run.broker().orElseThrow(), state, flink, interruption);
     }
     console.progress("Starting Kafka and Flink");
     Map<String, String> settings = new HashMap<>(run.resumable() ? TIMELESS : Map.of());
     settings.put("message.max.bytes", "" + KafkaSinks.MOST_BATCH_BYTES);
     try (LocalBroker broker = LocalBroker.start(state.brokerData(), 0, settings)) {
       KafkaEndpoint endpoint = broker.endpoint(run.topicPrefix());
-      return execute(endpoint, state, scratch, interruption);
+      return execute(endpoint, state, flink, interruption);
     }
   }
 
   @SuppressWarnings("try") // These are only held; the console must end before the run's own broker.
   private Optional<Finished> execute(
-      KafkaEndpoint endpoint, RunState state, Path scratch, Interruption interruption)
+      KafkaEndpoint endpoint, RunState state, EarlyFlink flink, Interruption interruption)
       throws IOException {
     Optional<Path> checkpoint = state.checkpoints().keepLatest();
     KafkaSinks sinks;
@@ -139,7 +143,7 @@ public final class LocalRun {
       return follow(
           endpoint,
           state,
-          scratch,
+          flink,
           interruption,
           asRun,
           over ? Optional.empty() : Optional.of(new Submission(checkpoint, sinks, input)));
@@ -153,7 +157,7 @@ public final class LocalRun {
   private Optional<Finished> follow(
       KafkaEndpoint endpoint,
       RunState state,
-      Path scratch,
+      EarlyFlink flink,
       Interruption interruption,
       Optional<AsRun> asRun,
       Optional<Submission> job)
@@ -167,7 +171,7 @@ public final class LocalRun {
       if (job.isPresent()) {
         StreamGraph graph = graph(state, job.get(), gate);
         JobWatch watch = new JobWatch(run, job.get().input(), gate, recording, interruption);
-        endTimeMs = watch.runToEnd(graph, scratch, state.checkpoints());
+        endTimeMs = watch.runToEnd(graph, flink, state.checkpoints());
         if (endTimeMs.isEmpty()) {
           recording.stop();
           run.finish(asRun, recording.frames(), OptionalLong.empty());
@@ -176,6 +180,7 @@ public final class LocalRun {
         }
         cutShort = watch.cutShort();
       }
+      console.meanwhile("Finishing the run");
       interruption.answerWithLastFiles(console);
       gaps = recording.await();
       streams = gate.streams();
@@ -225,8 +230,6 @@ public final class LocalRun {
     KafkaSinks sinks = job.sinks();
     SourceSettings input = job.input();
     Configuration settings = LocalSettings.of(run, state.checkpoints(), job.checkpoint());
-    int cores = Runtime.getRuntime().availableProcessors();
-    RunPlan plan = run.job().plan(cores);
     StreamExecutionEnvironment env = new StreamExecutionEnvironment(settings);
     RunIdentity identity = run.job().identity(run.topicPrefix());
     Hosting hosting =
