@@ -6,7 +6,7 @@ import io.chipstream.schemas.avro.ChipFrame;
 public final class HashedChips extends ChipFrame {
   private static final long serialVersionUID = 1;
 
-  HashedChips(ChipFrame chips) {
+  public HashedChips(ChipFrame chips) {
     chips.getSchema().getFields().forEach(field -> put(field.pos(), chips.get(field.pos())));
   }
 }

@@ -6,11 +6,15 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.chipstream.engine.clock.InputCounts;
 import io.chipstream.engine.plan.RunPlan;
 import io.chipstream.engine.plan.Step;
+import io.chipstream.engine.plan.Written;
+import io.chipstream.engine.shard.ReceivedFrame;
 import io.chipstream.engine.shard.Totals;
 import io.chipstream.operators.serialization.RunNews;
 import io.chipstream.operators.serialization.RunNews.Fate;
 import io.chipstream.operators.serialization.StreamTypes;
+import io.chipstream.phy.ComplexBuffer;
 import io.chipstream.phy.transmit.TransmitStage;
+import io.chipstream.scenario.Receiver;
 import io.chipstream.scenario.ScenarioReader;
 import io.chipstream.schemas.avro.ChipFrame;
 import io.chipstream.schemas.avro.RunEvent;
@@ -107,6 +111,25 @@ class StagesTest {
         .containsExactly(12_800L, 17_067L, 21_334L);
     assertThat(records.stream().mapToInt(record -> record.getSamples().remaining()).sum())
         .isEqualTo(4 * 12_800);
+  }
+
+  @Test
+  void aRunThatHashedItsChipsGoesOnDoingSo() throws Exception {
+    Receiver probe = PLAN.scenario().receivers().get(0);
+    ReceiveEvent samples =
+        new ReceiveEvent.Samples(
+            new ReceivedFrame(step(1, false), probe, 0, List.of(new ComplexBuffer(8))));
+    ReceiveEvent restored =
+        new ReceiveEvent.StepStart(step(0, true).after(new Written(0, Map.of(), true)));
+    try (var formatting = harness(new SampleFormatting(20_000), ChipFrame.class)) {
+      List<ChipFrame> records =
+          through(
+              formatting,
+              List.of(samples, restored, new ReceiveEvent.StepStart(step(1, false)), samples));
+
+      assertThat(records).hasExactlyElementsOfTypes(ChipFrame.class, HashedChips.class);
+      assertThat(records.get(1)).hasToString(records.get(0).toString());
+    }
   }
 
   @Test

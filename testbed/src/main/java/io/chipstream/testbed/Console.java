@@ -1,8 +1,8 @@
 package io.chipstream.testbed;
 
-import java.util.TimerTask;
-import java.util.Timer;
 import java.io.PrintWriter;
+import java.util.Timer;
+import java.util.TimerTask;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Pattern;
 

@@ -111,6 +111,13 @@ public final class FlinkCluster implements AutoCloseable {
     return taskManager;
   }
 
+  /** Waits until the JobManager knows all that were added. */
+  public void awaitTaskManagers() {
+    Await.until(
+        "the TaskManagers",
+        () -> get("/overview").path("taskmanagers").asInt() == taskManagers.size());
+  }
+
   public List<String> taskManagers() {
     return List.copyOf(taskManagers.keySet());
   }

@@ -63,6 +63,10 @@ public final class Jvm implements AutoCloseable {
     return new Jvm(builder.start(), !command.get(0).endsWith("java"), log);
   }
 
+  public ProcessHandle handle() {
+    return process.toHandle();
+  }
+
   /** Fails, with the end of its log, if it has ended. */
   void requireAlive() {
     if (!process.isAlive()) {

@@ -7,7 +7,9 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -39,6 +41,12 @@ public final class Main implements Callable<Integer> {
       description = "How often to measure all rows in turn (default: ${DEFAULT-VALUE}).")
   private int rounds = 3;
 
+  @Option(
+      names = "--release",
+      paramLabel = "DIR",
+      description = "A checkout of a release, to compare the examples with.")
+  private @Nullable Path release;
+
   public static void main(String[] args) {
     System.exit(new CommandLine(new Main()).execute(args));
   }
@@ -53,9 +61,17 @@ public final class Main implements Callable<Integer> {
       throw new ParameterException(spec.commandLine(), "--rounds: expected at least 1");
     }
     Console console = Consoles.of(spec);
-    Path peers = Path.of(System.getProperty("chipstream.root"), "benchmarks", "peers");
+    Path root = Path.of(System.getProperty("chipstream.root"));
+    Path peers = root.resolve("benchmarks/peers");
     try (ScratchFolder scratch = ScratchFolder.create()) {
-      List<Row> rows = chosen(Row.all(peers, scratch.path(), frames));
+      Checkout own = new Checkout(root, scratch.path());
+      Optional<Checkout> old =
+          Optional.ofNullable(release)
+              .map(path -> new Checkout(path.toAbsolutePath(), scratch.path()));
+      List<Row> all = new ArrayList<>(Row.all(peers, scratch.path(), frames));
+      all.addAll(new UserRows(own, old, frames).all());
+      all.addAll(new ScalingRows(own, frames).all());
+      List<Row> rows = chosen(all);
       Table table = new Table(rows);
       List<Row> left = rows;
       // A machine's speed drifts, so a row is not repeated at once but after all the others.

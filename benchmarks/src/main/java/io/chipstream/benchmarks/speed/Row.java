@@ -76,7 +76,7 @@ record Row(String name, String unit, Measure measure, List<Target> targets) {
             "mix",
             LINK_CHIPS,
             () -> jobs.withFill(mix, frames, cores),
-            new Target("gnuradio-fir", 6)),
+            new Target("gnuradio-fir", 12)),
         new Row(
             "mix-blocks",
             LINK_CHIPS,
@@ -86,7 +86,8 @@ record Row(String name, String unit, Measure measure, List<Target> targets) {
             "mix-fractional",
             LINK_CHIPS,
             () -> jobs.withFill(fractional, frames, cores),
-            new Target("mix", 0.5)),
+            new Target("mix", 0.5),
+            new Target("gnuradio-fir", 9)),
         new Row(
             "mix-long",
             LINK_CHIPS,

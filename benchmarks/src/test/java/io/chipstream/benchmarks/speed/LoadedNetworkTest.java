@@ -9,8 +9,10 @@ import io.chipstream.phy.propagation.Link;
 import io.chipstream.phy.propagation.RadioPath;
 import io.chipstream.phy.propagation.SampleFormat;
 import io.chipstream.phy.transmit.Transmitter;
+import io.chipstream.scenario.Receiver;
 import io.chipstream.scenario.Scenario;
 import io.chipstream.scenario.ScenarioReader;
+import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
@@ -58,6 +60,22 @@ class LoadedNetworkTest {
     assertThat(links(fractional).stream().flatMap(link -> link.paths().stream()))
         .hasSize(4 * 304)
         .allMatch(path -> path.fades() && sixteenths(path) % 16 != 0);
+  }
+
+  @Test
+  void networkHasArraysAndUsersThatSearchAndDecodeBothWays() {
+    Scenario network =
+        Scenario.read(Path.of(System.getProperty("chipstream.root"), UserRows.NETWORK));
+
+    assertThat(network.transmitters()).hasSize(21 + 84);
+    assertThat(network.transmitters()).filteredOn(t -> t.ports().array().size() == 8).hasSize(21);
+    assertThat(network.receivers()).filteredOn(r -> r.search().isPresent()).hasSize(84);
+    assertThat(network.receivers())
+        .filteredOn(r -> r.radio().antennas().size() == 8)
+        .flatMap(Receiver::decode)
+        .hasSize(84);
+    assertThat(network.receivers()).flatMap(Receiver::decode).hasSize(2 * 84);
+    assertThat(links(network)).allMatch(link -> link.paths().size() == 6 && link.fades());
   }
 
   private static List<Link> links(Scenario scenario) {

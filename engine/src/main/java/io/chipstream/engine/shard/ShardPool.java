@@ -33,18 +33,18 @@ public final class ShardPool implements AutoCloseable {
     if (failed) {
       throw new IllegalStateException("an earlier frame failed");
     }
-    workers.run(shard -> run(steps.get(shard), outputs.get(shard)));
+    workers.run(shard -> run(shard, steps.get(shard), outputs.get(shard)));
     return outputs.stream().flatMap(List::stream).toList();
   }
 
-  private void run(Step step, List<ReceiverOutput> outputs) {
+  private void run(int member, Step step, List<ReceiverOutput> outputs) {
     try {
       shards.get(step.shard()).run(step, output -> outputs.add(output.kept()));
     } catch (RuntimeException | Error e) {
       // Only the shard that failed has the cause, and it throws that.
       if (!(e instanceof Crew.Disbanded)) {
         failed = true;
-        crew.leave(step.shard());
+        crew.leave(member);
         throw e;
       }
     }

@@ -56,6 +56,41 @@ public final class Shadowing {
     return amplitudeDb * sum;
   }
 
+  /**
+   * The same, to the bit, for many pairs of places. The inner loop is over those, so that the JIT
+   * compiler can vectorize it.
+   */
+  double[] gainsDb(double[] fromX, double[] fromY, double[] toX, double[] toY) {
+    double[] sums = new double[fromX.length];
+    double[] cycles = new double[sums.length];
+    for (int i = 0; i < waves.length; i += TERMS) {
+      phases(i, fromX, fromY, toX, toY, cycles);
+      addCosines(cycles, sums);
+    }
+    for (int n = 0; n < sums.length; n++) {
+      sums[n] *= amplitudeDb;
+    }
+    return sums;
+  }
+
+  private void phases(
+      int wave, double[] fromX, double[] fromY, double[] toX, double[] toY, double[] cycles) {
+    double a = waves[wave];
+    double b = waves[wave + 1];
+    double c = waves[wave + 2];
+    double d = waves[wave + 3];
+    double phase = waves[wave + 4];
+    for (int n = 0; n < cycles.length; n++) {
+      cycles[n] = a * fromX[n] + b * fromY[n] + c * toX[n] + d * toY[n] + phase;
+    }
+  }
+
+  private static void addCosines(double[] cycles, double[] sums) {
+    for (int n = 0; n < sums.length; n++) {
+      sums[n] += cosine(cycles[n]);
+    }
+  }
+
   /** Within 2e-4, by a short series: a moving link takes all the waves in every frame. */
   private static double cosine(double cycles) {
     double x = 2 * Math.PI * (0.25 - Math.abs(cycles - Math.rint(cycles)));

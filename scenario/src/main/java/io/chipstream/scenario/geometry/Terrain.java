@@ -1,7 +1,6 @@
 package io.chipstream.scenario.geometry;
 
 import io.chipstream.phy.propagation.Course;
-import java.util.List;
 
 /**
  * What turns two places into a link's gain and delay.
@@ -16,9 +15,6 @@ public record Terrain(
     double carrierHz,
     double chipRateHz,
     boolean uplink) {
-  private static final double SURVEY_STEP_M = 10;
-  private static final int MOST_SURVEY_STEPS = 1000;
-
   public Terrain towardBase() {
     return new Terrain(pathLoss, shadowing, wrap, carrierHz, chipRateHz, true);
   }
@@ -53,17 +49,9 @@ public record Terrain(
    */
   public double peakGainDb(Placement from, Placement to, double enoughDb) {
     double peak = gainDb(from, to, 0);
-    if (peak >= enoughDb) {
-      return peak;
-    }
-    for (Track track : List.of(from.track(), to.track())) {
-      double stepM = Math.max(SURVEY_STEP_M, track.lengthM() / MOST_SURVEY_STEPS);
-      double[] stops = track.moves() ? track.stops(stepM).toArray() : new double[0];
-      for (int i = 0; i < stops.length && peak < enoughDb; i++) {
-        peak = Math.max(peak, gainDb(from, to, stops[i]));
-      }
-    }
-    return peak;
+    return peak >= enoughDb || !(from.track().moves() || to.track().moves())
+        ? peak
+        : TrackSurvey.of(this, from.track(), to.track()).peakDb(this, from, to, peak, enoughDb);
   }
 
   /**

@@ -1,6 +1,5 @@
 package io.chipstream.testbed.run;
 
-import io.chipstream.testbed.Console;
 import io.chipstream.engine.Emulator;
 import io.chipstream.engine.Frame;
 import io.chipstream.engine.clock.FrameClock;
@@ -29,6 +28,7 @@ import io.chipstream.scenario.Receiver;
 import io.chipstream.scenario.Scenario;
 import io.chipstream.schemas.avro.CellSearchResult;
 import io.chipstream.schemas.avro.RunEvent;
+import io.chipstream.testbed.Console;
 import io.chipstream.testbed.Interruption;
 import java.io.IOException;
 import java.time.Duration;

@@ -11,7 +11,9 @@ import org.apache.flink.configuration.Configuration;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 
-/** A run's Flink, which starts while the broker does, and stops while the last files are written. */
+/**
+ * A run's Flink, which starts while the broker does, and stops while the last files are written.
+ */
 final class EarlyFlink implements AutoCloseable {
   private static final Executor OWN_THREAD = task -> new Thread(task, "local-flink").start();
 
@@ -21,7 +23,9 @@ final class EarlyFlink implements AutoCloseable {
   EarlyFlink(Path scratch, int slots) {
     // SLF4J warns if a second thread logs while the first still sets it up.
     LoggerFactory.getILoggerFactory();
-    started = CompletableFuture.supplyAsync(() -> LocalFlink.start(scratch, slots, new Configuration()), OWN_THREAD);
+    started =
+        CompletableFuture.supplyAsync(
+            () -> LocalFlink.start(scratch, slots, new Configuration()), OWN_THREAD);
   }
 
   /** Waits until it has started. */
@@ -39,14 +43,15 @@ final class EarlyFlink implements AutoCloseable {
   /** Begins to stop it. One that did not start needs no stopping. */
   void release() {
     if (stopped == null) {
-      stopped = started.handleAsync(
-          (flink, reportedByGet) -> {
-            if (flink != null) {
-              flink.close();
-            }
-            return null;
-          },
-          OWN_THREAD);
+      stopped =
+          started.handleAsync(
+              (flink, reportedByGet) -> {
+                if (flink != null) {
+                  flink.close();
+                }
+                return null;
+              },
+              OWN_THREAD);
     }
   }
 

@@ -5,12 +5,9 @@ import io.chipstream.testbed.Console;
 import io.chipstream.testbed.Interruption;
 import io.chipstream.testbed.local.LocalFlink;
 import io.chipstream.testbed.local.LocalJob;
-import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Optional;
-import org.apache.flink.configuration.Configuration;
 import org.apache.flink.streaming.api.graph.StreamGraph;
-import org.apache.flink.streaming.api.graph.StreamNode;
 
 /** Runs the job on a local Flink, shows its progress, and stops it in good order when asked. */
 final class JobWatch {

@@ -3,6 +3,7 @@ package io.chipstream.tests.run;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.chipstream.formats.folder.RunFolder;
+import io.chipstream.tests.Cli;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -131,6 +132,41 @@ class SameBytesIT {
       assertThat(other.lines(file)).isEqualTo(reference.lines(file));
     }
     assertThat(other.summary().get("decoded")).isEqualTo(reference.summary().get("decoded"));
+  }
+
+  /** Three groups make the cells together, and at parallelism 6 each has a second thread. */
+  @Test
+  void whenGroupsHearTheSameCellsAndDivideTheirFrames() throws IOException {
+    Path dense =
+        Files.writeString(
+            folder.resolve("dense.yaml"),
+            """
+            air_interface: tdd-1.28
+            frames: 12
+            layout:
+              sites: 7
+              sectors: 3
+              cell: {channels: [{id: load, slots: [4], codes: [1], fill: random}]}
+            receivers:
+              - {id: a, position_m: [100, 0], cell_search: false}
+              - {id: b, position_m: [0, 200], cell_search: false}
+              - {id: c, position_m: [-90, 0], cell_search: false}
+            propagation: {profile: pedestrian-a, speed_kmh: 30}
+            events: [{frame: 5, receiver: b, position_m: [50, 300]}]
+            """);
+    Path alone = folder.resolve("alone");
+    assertThat(Cli.run("run", dense, "--direct", "--parallelism", 1, "--out", alone).status())
+        .isZero();
+
+    for (int parallelism : List.of(3, 6)) {
+      Emulation together =
+          Emulation.of(dense, folder.resolve("dense" + parallelism), "--parallelism", parallelism);
+      for (String receiver : List.of("a", "b", "c")) {
+        byte[] wanted = Files.readAllBytes(RunFolder.data(alone, receiver));
+        assertThat(wanted).hasSize(12 * 12_800 * 8);
+        assertThat(Arrays.mismatch(together.samples(receiver), wanted)).as(receiver).isEqualTo(-1);
+      }
+    }
   }
 
   @Test
