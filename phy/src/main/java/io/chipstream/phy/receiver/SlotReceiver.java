@@ -67,6 +67,9 @@ final class SlotReceiver {
   private final List<Runnable> lessons = new ArrayList<>();
   private double midambleNoise;
 
+  /** Whether the chips were weighed, so that a code's energy no longer tells if it was sent. */
+  private boolean struck;
+
   /** Takes the slot's sources, of which the first sends the decoded channel. */
   SlotReceiver(
       long frame, ComplexBuffer received, List<Source> sources, List<Leads> leads, ChipMath math) {
@@ -97,6 +100,12 @@ final class SlotReceiver {
             lessons.add(() -> source.transmitter.pilotFrequencies.add(frame, frequency)));
     measured.forEach(this::tuneByData);
     refine();
+  }
+
+  /** The same for chips that {@link #weighed} gave. */
+  void receiveStruck() {
+    struck = true;
+    receive();
   }
 
   /** Has the transmitters keep the frequencies that {@link #receive} measured. */
@@ -203,8 +212,8 @@ final class SlotReceiver {
   private void refine() {
     boolean uncovered = false;
     for (int round = 0; round < MOST_REFINEMENTS && !heard().isEmpty(); round++) {
-      // A round costs an array much, and a burst that is clear in all its branches gains nothing.
-      if (received.length() > sources.get(0).branchChips() && isClear(sources.get(0))) {
+      // A round costs much, and a burst that is clear gains nothing.
+      if (isClear(sources.get(0))) {
         return;
       }
       double before = noise();
@@ -373,7 +382,11 @@ final class SlotReceiver {
     double doubt = Math.min(0, estimator.significance(source) - CONVINCING_TAPS);
     source.symbols.forEach(
         (code, symbols) ->
-            source.evidence.put(code, symbols.evidence(Math.max(1, strongest)) + doubt));
+            source.evidence.put(
+                code,
+                struck && code.wanted()
+                    ? Math.max(SURELY_SILENT / 2, estimator.significance(source) - CONVINCING_TAPS)
+                    : symbols.evidence(Math.max(1, strongest)) + doubt));
   }
 
   /** Returns whether any source turned out to send other codes than was assumed. */
