@@ -38,7 +38,7 @@ class TrackSurveyTest {
     for (int trial = 0; trial < 200; trial++) {
       Terrain terrain =
           new Terrain(
-              PathLoss.values()[random.nextInt(2)],
+              random.nextBoolean() ? PathLoss.MACRO : PathLoss.FREE_SPACE,
               new Shadowing(4 * random.nextInt(3), 50, RandomKey.ofSeed(trial)),
               random.nextBoolean() ? Wrap.NONE : WRAPPED,
               2e9,
