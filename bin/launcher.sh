@@ -17,6 +17,8 @@ case $(locale charmap 2>/dev/null) in
 esac
 
 java_options=(-Dfile.encoding=UTF-8 -XX:+UseParallelGC --add-opens=java.base/java.util=ALL-UNNAMED)
+# From Java 24 on, Flink's use of Unsafe would otherwise bring a warning.
+java_options+=(-Dsun.misc.unsafe.memory.access=allow)
 if [ -t 2 ]; then
   java_options+=(-Dchipstream.terminal=true)
 fi
