@@ -28,6 +28,7 @@ import io.chipstream.scenario.Receiver;
 import io.chipstream.scenario.Scenario;
 import io.chipstream.schemas.avro.CellSearchResult;
 import io.chipstream.schemas.avro.RunEvent;
+import io.chipstream.testbed.Console;
 import io.chipstream.testbed.Interruption;
 import java.io.IOException;
 import java.time.Duration;
@@ -65,16 +66,17 @@ public final class DirectRun {
   }
 
   /** Ctrl-C ends it after the frame in hand, with files that are whole. */
-  @SuppressWarnings("try") // The files are only held.
+  @SuppressWarnings("try") // The files and the talking are only held.
   public LocalRun.Finished execute() throws IOException {
     long[] end = {run.blocks().map(BlockFile::size).orElse(0L)};
     SourceSettings input =
         new SourceSettings(runId, run.job().frames(), InputOrder.SORTED, new long[1], end);
     Long length = input.knownFrames().isPresent() ? input.knownFrames().getAsLong() : null;
-    RunPlan plan =
-        new RunPlan(scenario, run.job().groups(Runtime.getRuntime().availableProcessors()));
+    RunPlan plan = run.job().plan(Runtime.getRuntime().availableProcessors());
     Optional<AsRun> asRun = run.openAsRun(false);
-    try (AsRun open = asRun.orElse(null);
+    run.console().meanwhile("Preparing the links");
+    try (Console.Talking talking = run.console().keepTalking();
+        AsRun open = asRun.orElse(null);
         Interruption interruption = Interruption.watch();
         Emulator emulator =
             Emulator.reading(
@@ -104,7 +106,7 @@ public final class DirectRun {
         frames++;
         run.console().progress("Frame " + frames + (length == null ? "" : " of " + length));
       }
-      run.console().endProgress();
+      run.console().meanwhile("Finishing the run");
       interruption.answerWithLastFiles(run.console());
       LocalRun.Finished finished = finish(emulator, frames);
       run.finish(asRun, frames, OptionalLong.of(emulator.inputCounts().accepted()));

@@ -5,12 +5,9 @@ import io.chipstream.testbed.Console;
 import io.chipstream.testbed.Interruption;
 import io.chipstream.testbed.local.LocalFlink;
 import io.chipstream.testbed.local.LocalJob;
-import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Optional;
-import org.apache.flink.configuration.Configuration;
 import org.apache.flink.streaming.api.graph.StreamGraph;
-import org.apache.flink.streaming.api.graph.StreamNode;
 
 /** Runs the job on a local Flink, shows its progress, and stops it in good order when asked. */
 final class JobWatch {
@@ -42,13 +39,12 @@ final class JobWatch {
   }
 
   /** Returns when the run's last records were committed; empty if it stopped without an end. */
-  Optional<Long> runToEnd(StreamGraph graph, Path scratch, Checkpoints checkpoints) {
+  Optional<Long> runToEnd(StreamGraph graph, EarlyFlink early, Checkpoints checkpoints) {
     if (interruption.requested()) {
       return Optional.empty();
     }
-    int slots =
-        graph.getStreamNodes().stream().mapToInt(StreamNode::getParallelism).max().orElse(1);
-    try (LocalFlink flink = LocalFlink.start(scratch, slots, new Configuration())) {
+    try {
+      LocalFlink flink = early.get();
       if (run.webUi()) {
         console.note("Flink's web UI is at " + flink.webAddress());
       }
@@ -62,7 +58,12 @@ final class JobWatch {
       if (recording.failed()) {
         recording.await();
       }
+      early.release();
       return finished ? Optional.of(job.endTimeMs()) : Optional.empty();
+    } catch (RuntimeException e) {
+      // Its job may still run, and must not outlive the broker.
+      early.close();
+      throw e;
     } finally {
       console.endProgress();
     }
