@@ -78,8 +78,9 @@ final class ScalarBurstKernel implements BurstKernel {
     for (int i = 0; i < count; i++) {
       float x = bRe[from + i];
       float y = bIm[from + i];
-      aRe[start + i] += x * gainRe - y * gainIm;
-      aIm[start + i] += x * gainIm + y * gainRe;
+      // Beams are summed here, so the order is part of the samples' bytes.
+      aRe[start + i] = aRe[start + i] + x * gainRe - y * gainIm;
+      aIm[start + i] = aIm[start + i] + y * gainRe + x * gainIm;
     }
   }
 

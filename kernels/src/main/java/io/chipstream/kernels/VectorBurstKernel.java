@@ -123,8 +123,8 @@ final class VectorBurstKernel implements BurstKernel {
       FloatVector y = FloatVector.fromArray(SPECIES, bIm, from + i);
       FloatVector re = FloatVector.fromArray(SPECIES, aRe, start + i);
       FloatVector im = FloatVector.fromArray(SPECIES, aIm, start + i);
-      re.add(x.mul(c).sub(y.mul(d))).intoArray(aRe, start + i);
-      im.add(x.mul(d).add(y.mul(c))).intoArray(aIm, start + i);
+      re.add(x.mul(c)).sub(y.mul(d)).intoArray(aRe, start + i);
+      im.add(y.mul(c)).add(x.mul(d)).intoArray(aIm, start + i);
     }
     if (whole < count) {
       scalar.addScaled(

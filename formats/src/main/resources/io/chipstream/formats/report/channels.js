@@ -98,7 +98,14 @@ function throughputFigure(receiver) {
   if (rows.length === 0) return null;
   return figure(
     "High-speed channels",
-    table(["<Channel", "Transmissions a block", "Throughput (kbit/s)"], rows.map((row) => [isolated(row.name), fixed(row.transmissions, 2), fixed(row.throughput_kbps)])),
+    table(
+      ["<Channel", "Transmissions a block", "Throughput (kbit/s)"],
+      rows.map((row) => [
+        isolated(row.name),
+        fixed(row.transmissions, 2),
+        fixed(row.throughput_kbps),
+      ]),
+    ),
     note("Throughput is what HARQ would have carried, with each good block ending its turns."),
   );
 }
