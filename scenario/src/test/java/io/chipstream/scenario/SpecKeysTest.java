@@ -92,8 +92,10 @@ class SpecKeysTest {
           assertThat(sample instanceof Double)
               .as(path)
               .isEqualTo(
-                  schema.path("type").asText().equals("number")
-                      || schema.at("/items/type").asText().equals("number"));
+                  (path.endsWith("carriers_mhz") ? schema.path("items") : schema)
+                      .path("type")
+                      .asText()
+                      .equals("number"));
         });
   }
 

@@ -5,6 +5,7 @@ import io.chipstream.phy.air.PhysicalChannel;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
@@ -63,10 +64,14 @@ final class CodedDecoder implements ChannelDecoder {
     ending.forEach(
         (i, tti) -> read.put(i, decoders.get(i).decode(tti, detector.detect(i, ending))));
     // The TFCI may have been misread, and a real network numbers its combinations itself.
-    if (byCrcs.isPresent()
-        && read.values().stream()
+    // Trials on a TTI that is rightly empty would invent blocks, so they need a CRC that failed.
+    List<Boolean> crcs =
+        read.values().stream()
             .flatMap(List::stream)
-            .noneMatch(block -> Boolean.TRUE.equals(block.crcOk()))) {
+            .map(ReadBlock::crcOk)
+            .filter(Objects::nonNull)
+            .toList();
+    if (byCrcs.isPresent() && !crcs.isEmpty() && !crcs.contains(true)) {
       ending.forEach(
           (i, tti) ->
               byCrcs
