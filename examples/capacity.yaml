@@ -1,6 +1,6 @@
 # How many speech users does a 21-cell network carry?
 #
-#   ./chipstream sweep examples/capacity.yaml --vary layout.users.per_cell=2:4:18 --frames 100 --out out/capacity
+#   ./chipstream sweep examples/capacity.yaml --vary layout.users.per_cell=2:4:18 --frames 40 --out out/capacity
 air_interface: tdd-1.28
 frames: 12
 

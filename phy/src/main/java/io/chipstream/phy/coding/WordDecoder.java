@@ -18,42 +18,53 @@ final class WordDecoder {
   private final TransportChannel channel;
   private final Map<Integer, TurboDecoder> turboDecoders = new HashMap<>();
 
+  private boolean stoppedEarly;
+
   WordDecoder(TransportChannel channel) {
     this.channel = channel;
   }
 
   List<ReadBlock> decode(float[] coded, int blocks, long frame) {
+    stoppedEarly = false;
+    List<ReadBlock> quick = decode(coded, blocks, frame, channel.crcBits() > 0);
+    // A word can stall, and then go on to the right bits.
+    return stoppedEarly && quick.stream().anyMatch(block -> Boolean.FALSE.equals(block.crcOk()))
+        ? decode(coded, blocks, frame, false)
+        : quick;
+  }
+
+  private List<ReadBlock> decode(float[] coded, int blocks, long frame, boolean mayStop) {
     CodeBlocks cut = CodeBlocks.of(channel, blocks);
     byte[] joined = new byte[cut.count() * cut.bits()];
     for (int i = 0; i < cut.count(); i++) {
       float[] word = Arrays.copyOfRange(coded, i * cut.codedBits(), (i + 1) * cut.codedBits());
-      System.arraycopy(decodeWord(word, cut), 0, joined, i * cut.bits(), cut.bits());
+      System.arraycopy(
+          decodeWord(word, cut.bits(), mayStop), 0, joined, i * cut.bits(), cut.bits());
     }
     return split(joined, cut.fillers(), frame);
   }
 
-  private byte[] decodeWord(float[] word, CodeBlocks cut) {
+  private byte[] decodeWord(float[] word, int bits, boolean mayStop) {
     return switch (channel.coding()) {
       case NONE -> TtiDecoder.hardBits(word);
       case CONVOLUTIONAL_HALF -> ViterbiDecoder.decode(ConvolutionalCode.HALF, word);
       case CONVOLUTIONAL_THIRD -> ViterbiDecoder.decode(ConvolutionalCode.THIRD, word);
-      case TURBO -> turboDecoder(cut.bits()).decode(word, TURBO_ITERATIONS, settled(cut));
+      case TURBO ->
+          turboDecoder(bits).decode(word, TURBO_ITERATIONS, mayStop ? unchanged() : any -> false);
     };
   }
 
   /**
-   * An iteration that changes no bit ends the decoding. A short word can stall and go on, so its
-   * CRCs must hold too; a CRC alone, asked after every iteration, would pass more wrong blocks.
+   * Accepts an iteration that changes no bit. Asking the CRC after each would pass more wrong
+   * blocks.
    */
-  private Predicate<byte[]> settled(CodeBlocks cut) {
+  private Predicate<byte[]> unchanged() {
     byte[][] last = {new byte[0]};
     return bits -> {
       boolean same = Arrays.equals(bits, last[0]);
       last[0] = bits;
-      return same
-          && (cut.count() > 1
-              || split(bits, cut.fillers(), 0).stream()
-                  .allMatch(block -> Boolean.TRUE.equals(block.crcOk())));
+      stoppedEarly |= same;
+      return same;
     };
   }
 

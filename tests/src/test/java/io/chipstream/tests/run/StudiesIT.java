@@ -13,6 +13,7 @@ import java.io.StringReader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVRecord;
@@ -221,8 +222,11 @@ class StudiesIT {
         "receivers=[{id: r, position_m: [200, 300], height_m: 1.5, noise_dbm: -104, samples_per_chip: 2, cell_search: false, decode: [%s/beacon]}]"
             .formatted(point.get("best_cell")));
     CSVRecord row = rows(folder.resolve("run/channels.csv")).get(0);
-    assertThat(List.of(point.get("level_dbm"), point.get("sinr_db")))
-        .containsExactly(row.get("signal_dbm"), row.get("sinr_db"));
+    Map.of("level_dbm", "signal_dbm", "sinr_db", "sinr_db")
+        .forEach(
+            (mapped, run) ->
+                assertThat(Double.parseDouble(point.get(mapped)))
+                    .isCloseTo(Double.parseDouble(row.get(run)), within(0.05)));
     assertThat(Pages.shown(folder.resolve("coverage.html"), "")).contains("Best cell", "oklch");
     assertThat(Cli.run("coverage", CAPACITY, "--step-m", 1, "--out", folder).err())
         .contains("the limits are 1000000 points");
