@@ -3,6 +3,7 @@ package io.chipstream.phy.coding;
 import io.chipstream.phy.air.CellSetup;
 import io.chipstream.phy.air.PhysicalChannel;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -20,6 +21,7 @@ final class CodedDecoder implements ChannelDecoder {
   private final BurstFields fields;
   private final List<TtiDecoder> decoders;
   private final FormatDetector detector;
+  private final boolean silentWhenIdle;
 
   /** Empty without a TFCI, when {@link #detector} already goes by the CRCs. */
   private final Optional<BlindDetector> byCrcs;
@@ -31,6 +33,7 @@ final class CodedDecoder implements ChannelDecoder {
     Multiplex multiplex = new Multiplex(payload, cell, physical);
     Combinations combinations = new Combinations(payload.transport());
     channels = payload.transport();
+    silentWhenIdle = payload.idle() == CodedPayload.Idle.SILENCE;
     fields = multiplex.fields();
     decoders =
         IntStream.range(0, channels.size())
@@ -61,17 +64,22 @@ final class CodedDecoder implements ChannelDecoder {
       }
     }
     Map<Integer, List<ReadBlock>> read = new TreeMap<>();
-    ending.forEach(
-        (i, tti) -> read.put(i, decoders.get(i).decode(tti, detector.detect(i, ending))));
+    boolean seemsSilent = silentWhenIdle;
+    for (Map.Entry<Integer, List<HeardFrame>> tti : ending.entrySet()) {
+      int[] sent = detector.detect(tti.getKey(), ending);
+      seemsSilent &= Arrays.stream(sent).allMatch(combination -> combination == 0);
+      read.put(tti.getKey(), decoders.get(tti.getKey()).decode(tti.getValue(), sent));
+    }
     // The TFCI may have been misread, and a real network numbers its combinations itself.
-    // Trials on a TTI that is rightly empty would invent blocks, so they need a CRC that failed.
+    // Trials on another channel's bits would invent blocks, so they need a failed CRC or bursts
+    // with no owner.
     List<Boolean> crcs =
         read.values().stream()
             .flatMap(List::stream)
             .map(ReadBlock::crcOk)
             .filter(Objects::nonNull)
             .toList();
-    if (byCrcs.isPresent() && !crcs.isEmpty() && !crcs.contains(true)) {
+    if (byCrcs.isPresent() && (seemsSilent || !crcs.isEmpty()) && !crcs.contains(true)) {
       ending.forEach(
           (i, tti) ->
               byCrcs
