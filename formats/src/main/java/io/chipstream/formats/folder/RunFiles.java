@@ -162,11 +162,6 @@ public final class RunFiles {
     return next;
   }
 
-  /** Whether the files hold as much as the run that ended with {@code end} made. */
-  public boolean haveAll(RunEvent end) {
-    return (samples.isEmpty() || frames() >= end.getFrames()) && missingLines(end).isEmpty();
-  }
-
   /** Notes the samples that are missing at the end of a finished run. */
   public void endAt(RunEvent end) {
     samples.values().forEach(file -> file.cursor().endAt(end.getFrames()));

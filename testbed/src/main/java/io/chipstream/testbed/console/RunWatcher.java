@@ -81,7 +81,7 @@ final class RunWatcher implements AutoCloseable {
                 List.of(Topic.CELL_SEARCH, Topic.DECODED, Topic.REJECTED, Topic.EVENTS),
                 new Console(nowhere, nowhere));
         ChipSampler chips = new ChipSampler(log, shown.scenario())) {
-      while (!stopped && !results.ended(end -> true)) {
+      while (!stopped && !results.ended()) {
         results.poll(shown::add);
         if (isWatched()) {
           chips.lookIfDue(askedMs.keySet(), shown::add);

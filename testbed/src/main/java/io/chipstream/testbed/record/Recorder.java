@@ -117,7 +117,7 @@ public final class Recorder {
         files.flush();
         frames = files.frames();
         onProgress.run();
-        ended = reader.ended(files::haveAll);
+        ended = reader.ended();
         if (System.nanoTime() - savedNanos > SAVE_NANOS) {
           save(reader, files);
           if (deleteRecorded) {

@@ -29,7 +29,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
-import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.avro.specific.SpecificRecord;
@@ -76,6 +75,7 @@ public final class RunReader implements AutoCloseable {
   private final PartitionWatch watch;
   private final SampleOrder order = new SampleOrder();
   private final GapSearch gaps;
+  private final HiddenRecords hidden;
   private byte @Nullable [] onlyKey;
 
   /** Reads {@code topics} from the run's start, or from {@code positions} by partition name. */
@@ -106,6 +106,7 @@ public final class RunReader implements AutoCloseable {
                     ConsumerConfig.MAX_PARTITION_FETCH_BYTES_CONFIG, "" + (4 << 20),
                     ConsumerConfig.FETCH_MAX_BYTES_CONFIG, "" + (8 << 20)));
     gaps = new GapSearch(consumer, order, () -> endsNow(List.of(Topic.CHIPS)));
+    hidden = new HiddenRecords(log.endpoint(), record -> ofRun(record).isPresent());
     follow(watch.lately());
   }
 
@@ -184,11 +185,7 @@ public final class RunReader implements AutoCloseable {
       ConsumerRecord<byte[], byte[]> record,
       Consumer<SpecificRecord> sink) {
     gaps.passed(partition, record.timestamp());
-    if (onlyKey != null && !Arrays.equals(onlyKey, record.key())) {
-      return;
-    }
-    SpecificRecord value =
-        decode(record).filter(any -> start.getRunId().equals(any.get(0))).orElse(null);
+    SpecificRecord value = ofRun(record).orElse(null);
     if (value instanceof ChipFrame frame) {
       order.add(
           new SampleOrder.Held(
@@ -211,6 +208,12 @@ public final class RunReader implements AutoCloseable {
     return found;
   }
 
+  private Optional<SpecificRecord> ofRun(ConsumerRecord<byte[], byte[]> record) {
+    return onlyKey != null && !Arrays.equals(onlyKey, record.key())
+        ? Optional.empty()
+        : decode(record).filter(any -> start.getRunId().equals(any.get(0)));
+  }
+
   private Optional<SpecificRecord> decode(ConsumerRecord<byte[], byte[]> record) {
     try {
       byte[] value = Objects.requireNonNullElse(record.value(), new byte[0]);
@@ -225,22 +228,19 @@ public final class RunReader implements AutoCloseable {
     }
   }
 
-  /**
-   * Whether the run has no more records. Another run's open transaction keeps a reader from the end
-   * of a topic, so there {@code hasAll} decides, given the run's last event.
-   */
-  public boolean ended(Predicate<RunEvent> hasAll) {
+  /** Whether the run has no more records. */
+  public boolean ended() {
     if (ends.isEmpty() || order.oldest().isPresent()) {
       return false;
     }
-    List<TopicPartition> unread =
+    List<Map.Entry<TopicPartition, Long>> unread =
         ends.entrySet().stream()
             .filter(end -> consumer.position(end.getKey()) < end.getValue())
-            .map(Map.Entry::getKey)
             .toList();
-    return unread.isEmpty()
-        || (unread.stream().allMatch(partition -> consumer.currentLag(partition).orElse(1) == 0)
-            && hasAll.test(log.finished().orElseThrow()));
+    return unread.stream().allMatch(end -> consumer.currentLag(end.getKey()).orElse(1) == 0)
+        && unread.stream()
+            .noneMatch(
+                end -> hidden.anyIn(end.getKey(), consumer.position(end.getKey()), end.getValue()));
   }
 
   /** The offset in each partition before which every record has been handed on. */

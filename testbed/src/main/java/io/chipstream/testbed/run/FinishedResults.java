@@ -41,7 +41,7 @@ final class FinishedResults {
         ExternalSort windows = new ExternalSort()) {
       try (RunReader reader =
           RunReader.of(log, List.of(Topic.CELL_SEARCH, Topic.EVENTS), run.console())) {
-        while (!reader.ended(end -> true)) {
+        while (!reader.ended()) {
           reader.poll(
               record -> {
                 if (record instanceof CellSearchResult window) {

@@ -34,7 +34,7 @@ public final class SampleStream {
   /** Copies from the run's first frame until the reader has been sent its last. */
   public void copy(RunLog log, BooleanSupplier stopped) {
     try (RunReader reader = RunReader.ofSamples(log, element.stream(), console)) {
-      while (!reader.ended(end -> cursor.frames() >= end.getFrames())) {
+      while (!reader.ended()) {
         reader.poll(record -> send((ChipFrame) record));
         if (stopped.getAsBoolean()) {
           return;

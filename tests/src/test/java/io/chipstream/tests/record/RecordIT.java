@@ -8,9 +8,14 @@ import com.fasterxml.jackson.databind.json.JsonMapper;
 import io.chipstream.formats.folder.JsonLines;
 import io.chipstream.jobs.kafka.KafkaAdmin;
 import io.chipstream.jobs.kafka.KafkaEndpoint;
+import io.chipstream.jobs.kafka.RunLog;
 import io.chipstream.jobs.kafka.Topic;
+import io.chipstream.schemas.Encoding;
+import io.chipstream.schemas.Wire;
+import io.chipstream.schemas.avro.CellSearchResult;
 import io.chipstream.testbed.Console;
 import io.chipstream.testbed.record.Recorder;
+import io.chipstream.testbed.record.RunReader;
 import io.chipstream.tests.Cli;
 import io.chipstream.tests.Clients;
 import io.chipstream.tests.TestBroker;
@@ -18,6 +23,7 @@ import java.io.File;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
@@ -32,12 +38,15 @@ import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
+import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 @Timeout(120)
 class RecordIT {
@@ -192,23 +201,59 @@ class RecordIT {
     assertThat(out.resolve("probe.sigmf-data")).isNotEmptyFile();
   }
 
-  @Test
-  void anotherRunsOpenTransactionDoesNotHoldUpTheEnd() throws Exception {
+  /** The sinks commit side by side, so the run's end can show before their last records. */
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void aReaderWaitsForTheRunsOwnLastTransaction(boolean behindAnothers) throws Exception {
+    byte[] window =
+        Wire.of(CellSearchResult.class)
+            .encode(new CellSearchResult("one", "probe", 0L, 2, List.of()), Encoding.SINGLE_OBJECT);
+    PrintWriter nowhere = new PrintWriter(Writer.nullWriter());
+    List<SpecificRecord> read = new ArrayList<>();
+    try (StagedRun run = new StagedRun(kafka, "one", PLAIN);
+        KafkaProducer<byte[], byte[]> first =
+            leftOpen("first", Topic.CELL_SEARCH, behindAnothers ? new byte[1] : window)) {
+      if (behindAnothers) {
+        run.into(0).found("probe", 0);
+      }
+      run.finish(2);
+      try (RunLog log = RunLog.open(kafka, "one");
+          RunReader reader =
+              RunReader.of(log, List.of(Topic.CELL_SEARCH), new Console(nowhere, nowhere))) {
+        for (int poll = 0; poll < 20; poll++) {
+          reader.poll(read::add);
+          assertThat(reader.ended()).isFalse();
+        }
+        first.commitTransaction();
+        while (!reader.ended()) {
+          reader.poll(read::add);
+        }
+      }
+    }
+    assertThat(read).singleElement().isInstanceOf(CellSearchResult.class);
+  }
+
+  private KafkaProducer<byte[], byte[]> leftOpen(String id, Topic topic, byte[] value)
+      throws Exception {
     Properties properties = kafka.clientProperties();
     properties.putAll(
-        Map.of("transactional.id", kafka.topicPrefix(), "transaction.timeout.ms", "600000"));
-    try (StagedRun run = new StagedRun(kafka, "one", PLAIN);
-        KafkaProducer<byte[], byte[]> other =
-            new KafkaProducer<>(properties, new ByteArraySerializer(), new ByteArraySerializer())) {
-      run.chips("probe", 0, 1).finish(2);
-      other.initTransactions();
-      other.beginTransaction();
-      other
-          .send(
-              new ProducerRecord<>(kafka.topic(Topic.CHIPS), "probe".getBytes(UTF_8), new byte[1]))
-          .get();
+        Map.of("transactional.id", kafka.topicPrefix() + id, "transaction.timeout.ms", "600000"));
+    KafkaProducer<byte[], byte[]> producer =
+        new KafkaProducer<>(properties, new ByteArraySerializer(), new ByteArraySerializer());
+    producer.initTransactions();
+    producer.beginTransaction();
+    producer
+        .send(new ProducerRecord<>(kafka.topic(topic), 0, "probe".getBytes(UTF_8), value))
+        .get();
+    return producer;
+  }
 
+  @Test
+  void anotherRunsOpenTransactionDoesNotHoldUpTheEnd() throws Exception {
+    try (StagedRun run = new StagedRun(kafka, "one", PLAIN).chips("probe", 0, 1).finish(2);
+        KafkaProducer<byte[], byte[]> other = leftOpen("other", Topic.CHIPS, new byte[1])) {
       assertThat(record().status()).isZero();
+      other.abortTransaction();
 
       assertThat(out.resolve("probe.sigmf-data")).hasBinaryContent(run.samples("probe", 0, 1));
     }
