@@ -1,15 +1,13 @@
 package io.chipstream.kernels;
 
-import jdk.incubator.vector.FloatVector;
-import jdk.incubator.vector.VectorSpecies;
+import static io.chipstream.kernels.Lanes.FLOATS;
+import static io.chipstream.kernels.Lanes.LANES;
 
-/** {@link BurstKernel} on the Vector API, with vectors of at most {@link #COLUMNS} values. */
+import jdk.incubator.vector.FloatVector;
+
+/** {@link BurstKernel} on the Vector API. */
 final class VectorBurstKernel implements BurstKernel {
-  private static final VectorSpecies<Float> SPECIES =
-      FloatVector.SPECIES_PREFERRED.length() > COLUMNS
-          ? FloatVector.SPECIES_256
-          : FloatVector.SPECIES_PREFERRED;
-  private static final int LANES = SPECIES.length();
+
   private static final int STRIP = 4 * LANES;
 
   private final ScalarBurstKernel scalar = new ScalarBurstKernel();
@@ -45,7 +43,7 @@ final class VectorBurstKernel implements BurstKernel {
       float[] toRe,
       float[] toIm,
       int at) {
-    FloatVector a = FloatVector.zero(SPECIES);
+    FloatVector a = FloatVector.zero(FLOATS);
     FloatVector b = a;
     FloatVector c = a;
     FloatVector d = a;
@@ -56,15 +54,15 @@ final class VectorBurstKernel implements BurstKernel {
     for (int j = 0; j < taps.length; j++) {
       // In this form and order the compiler checks fewer bounds; see VectorLinkKernel.
       int before = start + offsets[j] - 1;
-      FloatVector tap = FloatVector.broadcast(SPECIES, taps[j]);
-      a = a.add(FloatVector.fromArray(SPECIES, re, before + 1).mul(tap));
-      d = d.add(FloatVector.fromArray(SPECIES, re, before + 1 + 3 * LANES).mul(tap));
-      b = b.add(FloatVector.fromArray(SPECIES, re, before + 1 + LANES).mul(tap));
-      c = c.add(FloatVector.fromArray(SPECIES, re, before + 1 + 2 * LANES).mul(tap));
-      e = e.add(FloatVector.fromArray(SPECIES, im, before + 1).mul(tap));
-      h = h.add(FloatVector.fromArray(SPECIES, im, before + 1 + 3 * LANES).mul(tap));
-      f = f.add(FloatVector.fromArray(SPECIES, im, before + 1 + LANES).mul(tap));
-      g = g.add(FloatVector.fromArray(SPECIES, im, before + 1 + 2 * LANES).mul(tap));
+      FloatVector tap = FloatVector.broadcast(FLOATS, taps[j]);
+      a = a.add(FloatVector.fromArray(FLOATS, re, before + 1).mul(tap));
+      d = d.add(FloatVector.fromArray(FLOATS, re, before + 1 + 3 * LANES).mul(tap));
+      b = b.add(FloatVector.fromArray(FLOATS, re, before + 1 + LANES).mul(tap));
+      c = c.add(FloatVector.fromArray(FLOATS, re, before + 1 + 2 * LANES).mul(tap));
+      e = e.add(FloatVector.fromArray(FLOATS, im, before + 1).mul(tap));
+      h = h.add(FloatVector.fromArray(FLOATS, im, before + 1 + 3 * LANES).mul(tap));
+      f = f.add(FloatVector.fromArray(FLOATS, im, before + 1 + LANES).mul(tap));
+      g = g.add(FloatVector.fromArray(FLOATS, im, before + 1 + 2 * LANES).mul(tap));
     }
     a.intoArray(toRe, at);
     b.intoArray(toRe, at + LANES);
@@ -88,13 +86,13 @@ final class VectorBurstKernel implements BurstKernel {
       double[] sum) {
     int whole = count & -COLUMNS;
     for (int lane = 0; lane < COLUMNS; lane += LANES) {
-      FloatVector re = FloatVector.zero(SPECIES);
+      FloatVector re = FloatVector.zero(FLOATS);
       FloatVector im = re;
       for (int i = lane; i < whole; i += COLUMNS) {
-        FloatVector a = FloatVector.fromArray(SPECIES, aRe, start + i);
-        FloatVector b = FloatVector.fromArray(SPECIES, aIm, start + i);
-        FloatVector c = FloatVector.fromArray(SPECIES, bRe, from + i);
-        FloatVector d = FloatVector.fromArray(SPECIES, bIm, from + i);
+        FloatVector a = FloatVector.fromArray(FLOATS, aRe, start + i);
+        FloatVector b = FloatVector.fromArray(FLOATS, aIm, start + i);
+        FloatVector c = FloatVector.fromArray(FLOATS, bRe, from + i);
+        FloatVector d = FloatVector.fromArray(FLOATS, bIm, from + i);
         re = re.add(a.mul(c).add(b.mul(d)));
         im = im.add(b.mul(c).sub(a.mul(d)));
       }
@@ -116,13 +114,13 @@ final class VectorBurstKernel implements BurstKernel {
       float gainRe,
       float gainIm) {
     int whole = count & -LANES;
-    FloatVector c = FloatVector.broadcast(SPECIES, gainRe);
-    FloatVector d = FloatVector.broadcast(SPECIES, gainIm);
+    FloatVector c = FloatVector.broadcast(FLOATS, gainRe);
+    FloatVector d = FloatVector.broadcast(FLOATS, gainIm);
     for (int i = 0; i < whole; i += LANES) {
-      FloatVector x = FloatVector.fromArray(SPECIES, bRe, from + i);
-      FloatVector y = FloatVector.fromArray(SPECIES, bIm, from + i);
-      FloatVector re = FloatVector.fromArray(SPECIES, aRe, start + i);
-      FloatVector im = FloatVector.fromArray(SPECIES, aIm, start + i);
+      FloatVector x = FloatVector.fromArray(FLOATS, bRe, from + i);
+      FloatVector y = FloatVector.fromArray(FLOATS, bIm, from + i);
+      FloatVector re = FloatVector.fromArray(FLOATS, aRe, start + i);
+      FloatVector im = FloatVector.fromArray(FLOATS, aIm, start + i);
       re.add(x.mul(c)).sub(y.mul(d)).intoArray(aRe, start + i);
       im.add(y.mul(c)).add(x.mul(d)).intoArray(aIm, start + i);
     }
@@ -136,10 +134,10 @@ final class VectorBurstKernel implements BurstKernel {
   public void despread(float[] aRe, float[] aIm, float[] bRe, float[] bIm) {
     int whole = aRe.length & -LANES;
     for (int i = 0; i < whole; i += LANES) {
-      FloatVector x = FloatVector.fromArray(SPECIES, aRe, i);
-      FloatVector y = FloatVector.fromArray(SPECIES, aIm, i);
-      FloatVector c = FloatVector.fromArray(SPECIES, bRe, i);
-      FloatVector d = FloatVector.fromArray(SPECIES, bIm, i);
+      FloatVector x = FloatVector.fromArray(FLOATS, aRe, i);
+      FloatVector y = FloatVector.fromArray(FLOATS, aIm, i);
+      FloatVector c = FloatVector.fromArray(FLOATS, bRe, i);
+      FloatVector d = FloatVector.fromArray(FLOATS, bIm, i);
       x.mul(c).add(y.mul(d)).intoArray(aRe, i);
       y.mul(c).sub(x.mul(d)).intoArray(aIm, i);
     }
@@ -150,12 +148,12 @@ final class VectorBurstKernel implements BurstKernel {
   public void moments(float[] re, float[] im, int start, int count, double[] out) {
     int whole = count & -COLUMNS;
     for (int lane = 0; lane < COLUMNS; lane += LANES) {
-      FloatVector sumRe = FloatVector.zero(SPECIES);
+      FloatVector sumRe = FloatVector.zero(FLOATS);
       FloatVector sumIm = sumRe;
       FloatVector energy = sumRe;
       for (int i = lane; i < whole; i += COLUMNS) {
-        FloatVector x = FloatVector.fromArray(SPECIES, re, start + i);
-        FloatVector y = FloatVector.fromArray(SPECIES, im, start + i);
+        FloatVector x = FloatVector.fromArray(FLOATS, re, start + i);
+        FloatVector y = FloatVector.fromArray(FLOATS, im, start + i);
         sumRe = sumRe.add(x);
         sumIm = sumIm.add(y);
         energy = energy.add(x.mul(x).add(y.mul(y)));
@@ -172,11 +170,11 @@ final class VectorBurstKernel implements BurstKernel {
       float[] re, float[] im, int start, float[] bank, int row, int count, float[] out, int at) {
     for (int lane = 0; lane < COLUMNS; lane += LANES) {
       int first = row * COLUMNS + lane;
-      FloatVector byRe = FloatVector.zero(SPECIES);
+      FloatVector byRe = FloatVector.zero(FLOATS);
       FloatVector byIm = byRe;
       for (int i = 0; i < count; i += 2) {
-        FloatVector even = FloatVector.fromArray(SPECIES, bank, first + i * COLUMNS);
-        FloatVector odd = FloatVector.fromArray(SPECIES, bank, first + COLUMNS + i * COLUMNS);
+        FloatVector even = FloatVector.fromArray(FLOATS, bank, first + i * COLUMNS);
+        FloatVector odd = FloatVector.fromArray(FLOATS, bank, first + COLUMNS + i * COLUMNS);
         byRe = byRe.add(even.mul(re[start + i]).add(odd.mul(re[start + i + 1])));
         byIm = byIm.add(even.mul(im[start + i]).add(odd.mul(im[start + i + 1])));
       }

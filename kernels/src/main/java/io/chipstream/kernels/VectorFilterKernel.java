@@ -10,6 +10,12 @@ import jdk.incubator.vector.FloatVector;
  * that {@link VectorLinkKernel} explains.
  */
 final class VectorFilterKernel implements FilterKernel {
+  /**
+   * Fused and plain arithmetic round differently, so the scalar tail starts at a multiple of this
+   * at any width.
+   */
+  private static final int WHOLE = 64;
+
   private final ScalarFilterKernel tail = new ScalarFilterKernel();
 
   @Override
@@ -22,7 +28,7 @@ final class VectorFilterKernel implements FilterKernel {
       float[] outIm,
       int outStart,
       int count) {
-    int whole = count - count % (4 * Lanes.WIDEST);
+    int whole = count - count % WHOLE;
     if (taps.count == 1) {
       // As when every delay is whole chips. A tile would cost more to set up than to sum.
       addTap(re, start + taps.offsets[0], taps.weights[0], outRe, outStart, whole);

@@ -14,8 +14,8 @@ import jdk.incubator.vector.IntVector;
 
 /** {@link ScanKernel} on the Vector API. */
 final class VectorScanKernel implements ScanKernel {
-  /** The sums that stay in registers while the offsets go by: eight vectors, or four wide ones. */
-  private static final int STRIP = Math.min(64, 8 * LANES);
+  /** The sums that stay in registers while the offsets go by: eight vectors. */
+  private static final int STRIP = 8 * LANES;
 
   private final ScalarScanKernel scalar = new ScalarScanKernel();
 
@@ -89,23 +89,21 @@ final class VectorScanKernel implements ScanKernel {
       b = b.add(IntVector.fromArray(INTS, values, from + LANES));
       c = c.add(IntVector.fromArray(INTS, values, from + 2 * LANES));
       d = d.add(IntVector.fromArray(INTS, values, from + 3 * LANES));
-      if (STRIP > 4 * LANES) {
-        e = e.add(IntVector.fromArray(INTS, values, from + 4 * LANES));
-        f = f.add(IntVector.fromArray(INTS, values, from + 5 * LANES));
-        g = g.add(IntVector.fromArray(INTS, values, from + 6 * LANES));
-        h = h.add(IntVector.fromArray(INTS, values, from + 7 * LANES));
-      }
+
+      e = e.add(IntVector.fromArray(INTS, values, from + 4 * LANES));
+      f = f.add(IntVector.fromArray(INTS, values, from + 5 * LANES));
+      g = g.add(IntVector.fromArray(INTS, values, from + 6 * LANES));
+      h = h.add(IntVector.fromArray(INTS, values, from + 7 * LANES));
     }
     a.intoArray(sums, at);
     b.intoArray(sums, at + LANES);
     c.intoArray(sums, at + 2 * LANES);
     d.intoArray(sums, at + 3 * LANES);
-    if (STRIP > 4 * LANES) {
-      e.intoArray(sums, at + 4 * LANES);
-      f.intoArray(sums, at + 5 * LANES);
-      g.intoArray(sums, at + 6 * LANES);
-      h.intoArray(sums, at + 7 * LANES);
-    }
+
+    e.intoArray(sums, at + 4 * LANES);
+    f.intoArray(sums, at + 5 * LANES);
+    g.intoArray(sums, at + 6 * LANES);
+    h.intoArray(sums, at + 7 * LANES);
   }
 
   @Override

@@ -1,15 +1,12 @@
 package io.chipstream.kernels;
 
+import static io.chipstream.kernels.Lanes.FLOATS;
+import static io.chipstream.kernels.Lanes.LANES;
+
 import jdk.incubator.vector.FloatVector;
-import jdk.incubator.vector.VectorSpecies;
 
 /** {@link SearchKernel} on the Vector API. It gives the scalar kernel's bits. */
 final class VectorSearchKernel implements SearchKernel {
-  private static final VectorSpecies<Float> SPECIES =
-      FloatVector.SPECIES_PREFERRED.length() > RUN
-          ? FloatVector.SPECIES_512
-          : FloatVector.SPECIES_PREFERRED;
-  private static final int LANES = SPECIES.length();
 
   private final ScalarSearchKernel scalar = new ScalarSearchKernel();
   private final float[] sumsRe = new float[RUN];
@@ -38,13 +35,13 @@ final class VectorSearchKernel implements SearchKernel {
 
   private static void filterFourVectors(
       float[] source, int start, int[] offsets, float[] taps, float[] target, int targetStart) {
-    FloatVector a = FloatVector.zero(SPECIES);
+    FloatVector a = FloatVector.zero(FLOATS);
     FloatVector b = a;
     FloatVector c = a;
     FloatVector d = a;
     for (int j = 0; j < taps.length; j++) {
       int from = start + offsets[j];
-      FloatVector tap = FloatVector.broadcast(SPECIES, taps[j]);
+      FloatVector tap = FloatVector.broadcast(FLOATS, taps[j]);
       a = a.add(load(source, from).mul(tap));
       b = b.add(load(source, from + LANES).mul(tap));
       c = c.add(load(source, from + 2 * LANES).mul(tap));
@@ -68,7 +65,7 @@ final class VectorSearchKernel implements SearchKernel {
       float[] sum) {
     int whole = count & -RUN;
     for (int lane = 0; lane < RUN; lane += LANES) {
-      FloatVector re = FloatVector.zero(SPECIES);
+      FloatVector re = FloatVector.zero(FLOATS);
       FloatVector im = re;
       for (int i = lane; i < whole; i += RUN) {
         FloatVector a = load(aRe, aStart + i);
@@ -202,6 +199,6 @@ final class VectorSearchKernel implements SearchKernel {
   }
 
   private static FloatVector load(float[] values, int start) {
-    return FloatVector.fromArray(SPECIES, values, start);
+    return FloatVector.fromArray(FLOATS, values, start);
   }
 }

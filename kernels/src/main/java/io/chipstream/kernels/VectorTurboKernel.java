@@ -1,20 +1,17 @@
 package io.chipstream.kernels;
 
+import static io.chipstream.kernels.Lanes.INTS;
+import static io.chipstream.kernels.Lanes.LANES;
 import static jdk.incubator.vector.VectorOperators.ASHR;
 
 import jdk.incubator.vector.IntVector;
-import jdk.incubator.vector.VectorSpecies;
 
 /**
  * {@link TurboKernel} on the Vector API, with one window in each lane. No method takes or returns a
  * vector: where the compiler fails to inline one, it boxes them.
  */
 final class VectorTurboKernel implements TurboKernel {
-  private static final VectorSpecies<Integer> SPECIES =
-      IntVector.SPECIES_PREFERRED.length() > WINDOWS
-          ? IntVector.SPECIES_512
-          : IntVector.SPECIES_PREFERRED;
-  private static final int LANES = SPECIES.length();
+
   private static final int HALF = STEP / 2;
 
   @Override
@@ -26,17 +23,17 @@ final class VectorTurboKernel implements TurboKernel {
 
   /** The metrics stay in registers from step to step. */
   private static void forwardWindows(int[] inputs, int[] parity, int steps, int w, int[] alpha) {
-    IntVector s0 = IntVector.fromArray(SPECIES, alpha, w);
-    IntVector s1 = IntVector.fromArray(SPECIES, alpha, w + WINDOWS);
-    IntVector s2 = IntVector.fromArray(SPECIES, alpha, w + 2 * WINDOWS);
-    IntVector s3 = IntVector.fromArray(SPECIES, alpha, w + 3 * WINDOWS);
-    IntVector s4 = IntVector.fromArray(SPECIES, alpha, w + 4 * WINDOWS);
-    IntVector s5 = IntVector.fromArray(SPECIES, alpha, w + 5 * WINDOWS);
-    IntVector s6 = IntVector.fromArray(SPECIES, alpha, w + 6 * WINDOWS);
-    IntVector s7 = IntVector.fromArray(SPECIES, alpha, w + 7 * WINDOWS);
+    IntVector s0 = IntVector.fromArray(INTS, alpha, w);
+    IntVector s1 = IntVector.fromArray(INTS, alpha, w + WINDOWS);
+    IntVector s2 = IntVector.fromArray(INTS, alpha, w + 2 * WINDOWS);
+    IntVector s3 = IntVector.fromArray(INTS, alpha, w + 3 * WINDOWS);
+    IntVector s4 = IntVector.fromArray(INTS, alpha, w + 4 * WINDOWS);
+    IntVector s5 = IntVector.fromArray(INTS, alpha, w + 5 * WINDOWS);
+    IntVector s6 = IntVector.fromArray(INTS, alpha, w + 6 * WINDOWS);
+    IntVector s7 = IntVector.fromArray(INTS, alpha, w + 7 * WINDOWS);
     for (int step = 0; step < steps; step++) {
-      IntVector x = IntVector.fromArray(SPECIES, inputs, step * WINDOWS + w);
-      IntVector y = IntVector.fromArray(SPECIES, parity, step * WINDOWS + w);
+      IntVector x = IntVector.fromArray(INTS, inputs, step * WINDOWS + w);
+      IntVector y = IntVector.fromArray(INTS, parity, step * WINDOWS + w);
       IntVector sum = x.add(y);
       IntVector difference = x.sub(y);
       IntVector next0 = s0.add(sum).max(s1.sub(sum));
@@ -72,17 +69,17 @@ final class VectorTurboKernel implements TurboKernel {
 
   private static void backwardWindows(int[] inputs, int[] parity, int steps, int w, int[] beta) {
     int end = steps * STEP + w;
-    IntVector s0 = IntVector.fromArray(SPECIES, beta, end);
-    IntVector s1 = IntVector.fromArray(SPECIES, beta, end + WINDOWS);
-    IntVector s2 = IntVector.fromArray(SPECIES, beta, end + 2 * WINDOWS);
-    IntVector s3 = IntVector.fromArray(SPECIES, beta, end + 3 * WINDOWS);
-    IntVector s4 = IntVector.fromArray(SPECIES, beta, end + 4 * WINDOWS);
-    IntVector s5 = IntVector.fromArray(SPECIES, beta, end + 5 * WINDOWS);
-    IntVector s6 = IntVector.fromArray(SPECIES, beta, end + 6 * WINDOWS);
-    IntVector s7 = IntVector.fromArray(SPECIES, beta, end + 7 * WINDOWS);
+    IntVector s0 = IntVector.fromArray(INTS, beta, end);
+    IntVector s1 = IntVector.fromArray(INTS, beta, end + WINDOWS);
+    IntVector s2 = IntVector.fromArray(INTS, beta, end + 2 * WINDOWS);
+    IntVector s3 = IntVector.fromArray(INTS, beta, end + 3 * WINDOWS);
+    IntVector s4 = IntVector.fromArray(INTS, beta, end + 4 * WINDOWS);
+    IntVector s5 = IntVector.fromArray(INTS, beta, end + 5 * WINDOWS);
+    IntVector s6 = IntVector.fromArray(INTS, beta, end + 6 * WINDOWS);
+    IntVector s7 = IntVector.fromArray(INTS, beta, end + 7 * WINDOWS);
     for (int step = steps - 1; step >= 0; step--) {
-      IntVector x = IntVector.fromArray(SPECIES, inputs, step * WINDOWS + w);
-      IntVector y = IntVector.fromArray(SPECIES, parity, step * WINDOWS + w);
+      IntVector x = IntVector.fromArray(INTS, inputs, step * WINDOWS + w);
+      IntVector y = IntVector.fromArray(INTS, parity, step * WINDOWS + w);
       IntVector sum = x.add(y);
       IntVector difference = x.sub(y);
       IntVector next1 = s0.sub(sum).max(s4.add(sum));
@@ -121,36 +118,36 @@ final class VectorTurboKernel implements TurboKernel {
       int[] parity, int[] alpha, int[] beta, int steps, int w, int bit, int[] out) {
     int own = bit * WINDOWS;
     int other = WINDOWS - own;
-    IntVector kept = IntVector.broadcast(SPECIES, bit - 1);
+    IntVector kept = IntVector.broadcast(INTS, bit - 1);
     for (int step = 0; step < steps; step++) {
       int at = step * STEP + w;
       int next = at + STEP;
       IntVector parity0 =
-          IntVector.fromArray(SPECIES, alpha, at + 2 * own)
-              .add(IntVector.fromArray(SPECIES, beta, next + own))
+          IntVector.fromArray(INTS, alpha, at + 2 * own)
+              .add(IntVector.fromArray(INTS, beta, next + own))
               .max(
-                  IntVector.fromArray(SPECIES, alpha, at + 2 * own + WINDOWS)
-                      .add(IntVector.fromArray(SPECIES, beta, next + own + HALF)))
+                  IntVector.fromArray(INTS, alpha, at + 2 * own + WINDOWS)
+                      .add(IntVector.fromArray(INTS, beta, next + own + HALF)))
               .max(
-                  IntVector.fromArray(SPECIES, alpha, at + 2 * other + 4 * WINDOWS)
-                      .add(IntVector.fromArray(SPECIES, beta, next + other + 6 * WINDOWS)))
+                  IntVector.fromArray(INTS, alpha, at + 2 * other + 4 * WINDOWS)
+                      .add(IntVector.fromArray(INTS, beta, next + other + 6 * WINDOWS)))
               .max(
-                  IntVector.fromArray(SPECIES, alpha, at + 2 * other + 5 * WINDOWS)
-                      .add(IntVector.fromArray(SPECIES, beta, next + other + 2 * WINDOWS)));
+                  IntVector.fromArray(INTS, alpha, at + 2 * other + 5 * WINDOWS)
+                      .add(IntVector.fromArray(INTS, beta, next + other + 2 * WINDOWS)));
       IntVector parity1 =
-          IntVector.fromArray(SPECIES, alpha, at + 2 * own + 4 * WINDOWS)
-              .add(IntVector.fromArray(SPECIES, beta, next + own + 2 * WINDOWS))
+          IntVector.fromArray(INTS, alpha, at + 2 * own + 4 * WINDOWS)
+              .add(IntVector.fromArray(INTS, beta, next + own + 2 * WINDOWS))
               .max(
-                  IntVector.fromArray(SPECIES, alpha, at + 2 * own + 5 * WINDOWS)
-                      .add(IntVector.fromArray(SPECIES, beta, next + own + 6 * WINDOWS)))
+                  IntVector.fromArray(INTS, alpha, at + 2 * own + 5 * WINDOWS)
+                      .add(IntVector.fromArray(INTS, beta, next + own + 6 * WINDOWS)))
               .max(
-                  IntVector.fromArray(SPECIES, alpha, at + 2 * other)
-                      .add(IntVector.fromArray(SPECIES, beta, next + other + HALF)))
+                  IntVector.fromArray(INTS, alpha, at + 2 * other)
+                      .add(IntVector.fromArray(INTS, beta, next + other + HALF)))
               .max(
-                  IntVector.fromArray(SPECIES, alpha, at + 2 * other + WINDOWS)
-                      .add(IntVector.fromArray(SPECIES, beta, next + other)));
-      IntVector y = IntVector.fromArray(SPECIES, parity, step * WINDOWS + w);
-      IntVector written = IntVector.fromArray(SPECIES, out, step * WINDOWS + w).and(kept);
+                  IntVector.fromArray(INTS, alpha, at + 2 * other + WINDOWS)
+                      .add(IntVector.fromArray(INTS, beta, next + other)));
+      IntVector y = IntVector.fromArray(INTS, parity, step * WINDOWS + w);
+      IntVector written = IntVector.fromArray(INTS, out, step * WINDOWS + w).and(kept);
       parity0.add(y).max(parity1.sub(y)).sub(written).intoArray(out, step * WINDOWS + w);
     }
   }
@@ -158,7 +155,7 @@ final class VectorTurboKernel implements TurboKernel {
   @Override
   public void temper(int[] doubled, int limit, int[] out) {
     for (int i = 0; i < doubled.length; i += LANES) {
-      IntVector thrice = IntVector.fromArray(SPECIES, doubled, i).mul(3);
+      IntVector thrice = IntVector.fromArray(INTS, doubled, i).mul(3);
       // A shift rounds down, and the division that it stands for towards zero.
       IntVector eighth = thrice.add(thrice.lanewise(ASHR, 31).and(7)).lanewise(ASHR, 3);
       eighth.min(limit).max(-limit).intoArray(out, i);
