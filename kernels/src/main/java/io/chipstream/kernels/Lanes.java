@@ -22,5 +22,26 @@ final class Lanes {
   static final VectorSpecies<Integer> INTS = FLOATS.withLanes(int.class);
   static final int LANES = FLOATS.length();
 
+  /** The JVM starts to note a method's types after some 500 calls. */
+  private static final int CALLS = 1024;
+
+  static {
+    showTypes();
+  }
+
   private Lanes() {}
+
+  /**
+   * A kernel may be compiled after ten calls. The methods that kernels call before and after their
+   * loops must have seen a vector by then.
+   */
+  private static void showTypes() {
+    float[] floats = new float[LANES];
+    int[] ints = new int[LANES];
+    for (int call = 0; call < CALLS; call++) {
+      FloatVector zero = FloatVector.fromArray(FLOATS, floats, 0);
+      zero.mul(1).add(1).mul(zero).add(zero).intoArray(floats, 0);
+      zero.reinterpretAsInts().intoArray(ints, 0);
+    }
+  }
 }
