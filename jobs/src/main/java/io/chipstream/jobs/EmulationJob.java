@@ -3,13 +3,13 @@ package io.chipstream.jobs;
 import io.chipstream.engine.plan.RunPlan;
 import io.chipstream.engine.plan.ShardPlan;
 import io.chipstream.engine.plan.Step;
-import io.chipstream.operators.CellSearching;
 import io.chipstream.operators.ChannelCoding;
 import io.chipstream.operators.Decoding;
 import io.chipstream.operators.Propagating;
 import io.chipstream.operators.ReceiveEvent;
 import io.chipstream.operators.RunEvents;
 import io.chipstream.operators.SampleFormatting;
+import io.chipstream.operators.SearchOperator;
 import io.chipstream.operators.Stage;
 import io.chipstream.operators.TransmitEvent;
 import io.chipstream.operators.Transmitting;
@@ -148,7 +148,11 @@ public final class EmulationJob {
     sink(chips, outputs.chips(), Operator.CHIPS_SINK);
     if (receivers.stream().anyMatch(receiver -> receiver.search().isPresent())) {
       sink(
-          stage(samples, Operator.CELL_SEARCH, new CellSearching(plan), CellSearchResult.class),
+          named(
+              samples.transform(
+                  "", StreamTypes.chained(CellSearchResult.class), new SearchOperator(plan)),
+              Operator.CELL_SEARCH,
+              plan.shardCount()),
           outputs.cellSearch(),
           Operator.CELL_SEARCH_SINK);
     }

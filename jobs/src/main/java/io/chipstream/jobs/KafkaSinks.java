@@ -110,7 +110,7 @@ public record KafkaSinks(
     boolean transactional = delivery == Delivery.EXACTLY_ONCE || topic == Topic.RUNS;
     KafkaSink<T> connector =
         KafkaSink.<T>builder()
-            .setKafkaProducerConfig(producerProperties(topic))
+            .setKafkaProducerConfig(producerProperties(topic, transactional))
             .setRecordSerializer(new AvroRecords<>(fit(topic), type, encoding, key, headers))
             .setDeliveryGuarantee(
                 transactional ? DeliveryGuarantee.EXACTLY_ONCE : DeliveryGuarantee.AT_LEAST_ONCE)
@@ -122,7 +122,7 @@ public record KafkaSinks(
     return new WatchedSink<>(connector);
   }
 
-  private Properties producerProperties(Topic topic) {
+  private Properties producerProperties(Topic topic, boolean transactional) {
     Properties properties = endpoint.clientProperties();
     properties.remove(ProducerConfig.TRANSACTIONAL_ID_CONFIG);
     properties.put(ProducerConfig.TRANSACTION_TIMEOUT_CONFIG, "" + transactionMs);
@@ -131,12 +131,12 @@ public record KafkaSinks(
     properties.putIfAbsent(ProducerConfig.RETRY_BACKOFF_MS_CONFIG, "20");
     properties.putIfAbsent("register.producer.metrics", "false");
     // Nobody sees these records before the checkpoint, so waiting to fill a batch delays nothing.
-    if (topic == Topic.CHIPS
-        && delivery == Delivery.EXACTLY_ONCE
-        && !properties.containsKey(ProducerConfig.BUFFER_MEMORY_CONFIG)) {
-      properties.putIfAbsent(ProducerConfig.BATCH_SIZE_CONFIG, "" + chipsBatchBytes);
+    if (transactional && !properties.containsKey(ProducerConfig.BUFFER_MEMORY_CONFIG)) {
       properties.putIfAbsent(ProducerConfig.LINGER_MS_CONFIG, "250");
-      properties.putIfAbsent(ProducerConfig.MAX_REQUEST_SIZE_CONFIG, "" + CHIPS_REQUEST_BYTES);
+      if (topic == Topic.CHIPS) {
+        properties.putIfAbsent(ProducerConfig.BATCH_SIZE_CONFIG, "" + chipsBatchBytes);
+        properties.putIfAbsent(ProducerConfig.MAX_REQUEST_SIZE_CONFIG, "" + CHIPS_REQUEST_BYTES);
+      }
     }
     if (topic == Topic.RUNS) {
       properties.put(ProducerConfig.COMPRESSION_TYPE_CONFIG, "gzip");

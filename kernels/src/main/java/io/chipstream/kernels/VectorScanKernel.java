@@ -84,16 +84,16 @@ final class VectorScanKernel implements ScanKernel {
     IntVector g = a;
     IntVector h = a;
     for (int offset : offsets) {
-      int from = start + offset;
-      a = a.add(IntVector.fromArray(INTS, values, from));
-      b = b.add(IntVector.fromArray(INTS, values, from + LANES));
-      c = c.add(IntVector.fromArray(INTS, values, from + 2 * LANES));
-      d = d.add(IntVector.fromArray(INTS, values, from + 3 * LANES));
-
-      e = e.add(IntVector.fromArray(INTS, values, from + 4 * LANES));
-      f = f.add(IntVector.fromArray(INTS, values, from + 5 * LANES));
-      g = g.add(IntVector.fromArray(INTS, values, from + 6 * LANES));
-      h = h.add(IntVector.fromArray(INTS, values, from + 7 * LANES));
+      // In this form and order the compiler checks fewer bounds; see VectorLinkKernel.
+      int before = start + offset - 1;
+      a = a.add(IntVector.fromArray(INTS, values, before + 1));
+      h = h.add(IntVector.fromArray(INTS, values, before + 1 + 7 * LANES));
+      b = b.add(IntVector.fromArray(INTS, values, before + 1 + LANES));
+      c = c.add(IntVector.fromArray(INTS, values, before + 1 + 2 * LANES));
+      d = d.add(IntVector.fromArray(INTS, values, before + 1 + 3 * LANES));
+      e = e.add(IntVector.fromArray(INTS, values, before + 1 + 4 * LANES));
+      f = f.add(IntVector.fromArray(INTS, values, before + 1 + 5 * LANES));
+      g = g.add(IntVector.fromArray(INTS, values, before + 1 + 6 * LANES));
     }
     a.intoArray(sums, at);
     b.intoArray(sums, at + LANES);

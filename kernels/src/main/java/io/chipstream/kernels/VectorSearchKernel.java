@@ -40,12 +40,13 @@ final class VectorSearchKernel implements SearchKernel {
     FloatVector c = a;
     FloatVector d = a;
     for (int j = 0; j < taps.length; j++) {
-      int from = start + offsets[j];
+      // In this form and order the compiler checks fewer bounds; see VectorLinkKernel.
+      int before = start + offsets[j] - 1;
       FloatVector tap = FloatVector.broadcast(FLOATS, taps[j]);
-      a = a.add(load(source, from).mul(tap));
-      b = b.add(load(source, from + LANES).mul(tap));
-      c = c.add(load(source, from + 2 * LANES).mul(tap));
-      d = d.add(load(source, from + 3 * LANES).mul(tap));
+      a = a.add(load(source, before + 1).mul(tap));
+      d = d.add(load(source, before + 1 + 3 * LANES).mul(tap));
+      b = b.add(load(source, before + 1 + LANES).mul(tap));
+      c = c.add(load(source, before + 1 + 2 * LANES).mul(tap));
     }
     a.intoArray(target, targetStart);
     b.intoArray(target, targetStart + LANES);

@@ -3,6 +3,7 @@ package io.chipstream.operators;
 import io.chipstream.engine.plan.RunPlan;
 import io.chipstream.engine.plan.Step;
 import io.chipstream.engine.shard.SteeredPlan;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Function;
@@ -21,5 +22,9 @@ final class PerShard<T> {
   T of(Step step) {
     return stages.computeIfAbsent(
         step.shard(), shard -> maker.apply(new SteeredPlan(plan.shardOf(step))));
+  }
+
+  Collection<T> all() {
+    return stages.values();
   }
 }

@@ -58,6 +58,11 @@ public abstract class Stage<I, O> extends ProcessFunction<I, O> {
     lentNanos += System.nanoTime() - start;
   }
 
+  /** Adds time that other threads have worked for it. */
+  final void helped(long nanos) {
+    lentNanos -= nanos;
+  }
+
   /** Takes time that it has only waited out of its work. */
   final void idled(long nanos) {
     lentNanos += nanos;

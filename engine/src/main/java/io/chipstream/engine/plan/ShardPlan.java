@@ -19,6 +19,7 @@ import java.util.Set;
  * @param emitters those that they hear
  * @param secondsPerFrame a rough guess at the processor time that one frame takes
  * @param threads how many may divide its transmitters and its frames among them
+ * @param searchThreads how many more search its windows; with none, its own thread does
  * @param scenario what it is a share of; without one it takes no events
  */
 public record ShardPlan(
@@ -31,6 +32,7 @@ public record ShardPlan(
     List<Receiver> receivers,
     double secondsPerFrame,
     int threads,
+    int searchThreads,
     Optional<Scenario> scenario) {
 
   public ShardPlan {
@@ -55,6 +57,7 @@ public record ShardPlan(
         List.of(receiver),
         0,
         1,
+        0,
         Optional.empty());
   }
 
@@ -69,6 +72,7 @@ public record ShardPlan(
         receivers.stream().map(network::receiver).toList(),
         secondsPerFrame,
         threads,
+        searchThreads,
         scenario);
   }
 

@@ -37,8 +37,10 @@ final class Sharing {
   private final List<Receiver> receivers = new ArrayList<>();
   private final Set<String> transmitters = new HashSet<>();
   private double nanosPerChip;
-  private double readingNanosPerChip;
+  private double searchNanosPerChip;
+  private double decodingNanosPerChip;
   private int threads = 1;
+  private int searchThreads;
 
   private Sharing() {}
 
@@ -59,7 +61,8 @@ final class Sharing {
       Sharing lightest =
           Collections.min(shares, Comparator.comparingDouble(s -> s.costWith(needed, costs)));
       lightest.nanosPerChip = lightest.costWith(needed, costs) + cost(receiver);
-      lightest.readingNanosPerChip += readingCost(receiver);
+      lightest.searchNanosPerChip += searchCost(receiver);
+      lightest.decodingNanosPerChip += decodingCost(receiver);
       lightest.receivers.add(receiver);
       lightest.transmitters.addAll(needed);
     }
@@ -67,16 +70,41 @@ final class Sharing {
     double leastPerChip = LEAST_THREAD_NS / scenario.air().frame().chips();
     for (int spare = threads - busy.size(); spare > 0; spare--) {
       busy.stream()
-          .filter(share -> share.divisible() / (share.threads + 1) >= leastPerChip)
-          .max(Comparator.comparingDouble(share -> share.divisible() / share.threads))
-          .ifPresent(share -> share.threads++);
+          .filter(share -> share.canDivide(leastPerChip) || share.gainsBySearchThread())
+          .max(Comparator.comparingDouble(share -> share.time(share.threads, share.searchThreads)))
+          .ifPresent(share -> share.addThread(leastPerChip));
     }
     return shares.stream().map(share -> share.plan(scenario)).toList();
   }
 
   /** The cost that threads can divide: all but search and decoding. */
   private double divisible() {
-    return nanosPerChip - readingNanosPerChip;
+    return nanosPerChip - searchNanosPerChip - decodingNanosPerChip;
+  }
+
+  private boolean canDivide(double leastPerChip) {
+    return divisible() / (threads + 1) >= leastPerChip;
+  }
+
+  private boolean gainsBySearchThread() {
+    return time(threads, searchThreads + 1) < time(threads, searchThreads);
+  }
+
+  private void addThread(double leastPerChip) {
+    if (canDivide(leastPerChip)
+        && time(threads + 1, searchThreads) <= time(threads, searchThreads + 1)) {
+      threads++;
+    } else {
+      searchThreads++;
+    }
+  }
+
+  /** The nanoseconds that a chip takes with so many threads of each kind. */
+  private double time(int making, int searching) {
+    double own = divisible() / making + decodingNanosPerChip;
+    return searching == 0
+        ? own + searchNanosPerChip
+        : Math.max(own, searchNanosPerChip / searching);
   }
 
   private ShardPlan plan(Scenario scenario) {
@@ -90,6 +118,7 @@ final class Sharing {
         receivers,
         nanosPerChip * scenario.air().frame().chips() / 1e9,
         threads,
+        searchThreads,
         Optional.of(scenario));
   }
 
@@ -124,14 +153,19 @@ final class Sharing {
     return radio.antennas().size()
             * radio.samplesPerChip()
             * (SAMPLE_NS + PATH_NS * paths + TAP_LINE_NS * traced)
-        + readingCost(receiver);
+        + searchCost(receiver)
+        + decodingCost(receiver);
   }
 
-  private static double readingCost(Receiver receiver) {
+  private static double decodingCost(Receiver receiver) {
     int slots =
         receiver.decode().stream().mapToInt(d -> d.channel().physical().slots().size()).sum();
+    return receiver.radio().antennas().size() * DECODED_SLOT_NS * slots;
+  }
+
+  private static double searchCost(Receiver receiver) {
     double searched =
         receiver.search().map(s -> (double) s.windowFrames() / s.periodFrames()).orElse(0.0);
-    return receiver.radio().antennas().size() * (SEARCH_NS * searched + DECODED_SLOT_NS * slots);
+    return receiver.radio().antennas().size() * SEARCH_NS * searched;
   }
 }

@@ -6,7 +6,11 @@ import java.util.Optional;
 
 /** All that one frame of one receiver gave. */
 public record ReceiverOutput(
-    ReceivedFrame frame, Optional<SearchWindow> window, DecodingStage.Marked decoded) {
+    ReceivedFrame frame, Optional<PendingSearch> search, DecodingStage.Marked decoded) {
+  /** Waits for the search of the window that ends with the frame, if one does. */
+  public Optional<SearchWindow> window() {
+    return search.map(PendingSearch::await);
+  }
 
   /** The same for use after the call that lent it, with samples only if the receiver records. */
   ReceiverOutput kept() {
@@ -15,6 +19,6 @@ public record ReceiverOutput(
             ? frame.elements().stream().map(ComplexBuffer::copy).toList()
             : List.of();
     return new ReceiverOutput(
-        new ReceivedFrame(frame.step(), frame.receiver(), frame.frame(), samples), window, decoded);
+        new ReceivedFrame(frame.step(), frame.receiver(), frame.frame(), samples), search, decoded);
   }
 }

@@ -78,4 +78,9 @@ public final class Shard {
   private boolean hasMade(long frames, long step) {
     return plan.receivers().stream().allMatch(r -> r.radio().completeFrames(step) >= frames);
   }
+
+  /** Ends the threads of its search, if its plan gives it any. */
+  void close() {
+    search.close();
+  }
 }

@@ -53,6 +53,7 @@ public final class ShardPool implements AutoCloseable {
   @Override
   public void close() {
     workers.close();
+    shards.forEach(Shard::close);
     seats.forEach(Seat::close);
   }
 }

@@ -6,18 +6,14 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.ThreadFactory;
 import java.util.function.IntConsumer;
 
 /** A fixed number of threads that work side by side. The first is the caller's own. */
 public final class Workers implements AutoCloseable {
   private final int count;
   private final ExecutorService threads =
-      Executors.newCachedThreadPool(
-          task -> {
-            Thread thread = new Thread(task, "chipstream-shard");
-            thread.setDaemon(true);
-            return thread;
-          });
+      Executors.newCachedThreadPool(daemons("chipstream-shard"));
 
   public Workers(int count) {
     this.count = count;
@@ -39,8 +35,22 @@ public final class Workers implements AutoCloseable {
     } finally {
       others.forEach(other -> other.exceptionally(thrownBelow -> null).join());
     }
+    others.forEach(Workers::join);
+  }
+
+  /** Makes threads that keep no JVM alive. */
+  public static ThreadFactory daemons(String name) {
+    return task -> {
+      Thread thread = new Thread(task, name);
+      thread.setDaemon(true);
+      return thread;
+    };
+  }
+
+  /** Waits for another thread's work, and throws what that threw. */
+  public static <T> T join(CompletableFuture<T> work) {
     try {
-      others.forEach(CompletableFuture::join);
+      return work.join();
     } catch (CompletionException e) {
       if (e.getCause() instanceof Error error) {
         throw error;

@@ -3,6 +3,7 @@ package io.chipstream.phy.search;
 import io.chipstream.phy.air.AirInterface;
 import io.chipstream.phy.air.CodeTables;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 
 /**
@@ -26,6 +27,12 @@ public final class SearchPool {
 
   AirInterface air() {
     return air;
+  }
+
+  /** The window's cells, strongest first. */
+  public List<Detection> search(Window window) {
+    return search(window.samplesPerChip(), window.setup(), window.frames().get(0).size())
+        .search(window.firstFrame(), window.frames());
   }
 
   ArraySearch search(int samplesPerChip, SearchSetup setup, int elements) {

@@ -6,16 +6,17 @@ import io.chipstream.phy.air.CodeTables;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Gathers a receiver's frames into windows and searches each on its own. One thread uses it. */
 public final class WindowedSearch {
   private final List<FrameRing> rings;
-  private final Function<Tuning, ArraySearch> searches;
-  private Tuning tuning;
-  private ArraySearch search;
+  private final SearchPool pool;
+  private final int samplesPerChip;
+  private SearchSetup setup;
+  private @Nullable ArraySearch search;
 
   /** Sets up the search of one antenna. */
   public WindowedSearch(
@@ -39,16 +40,16 @@ public final class WindowedSearch {
         Stream.generate(() -> new FrameRing(pool.air(), samplesPerChip, setup))
             .limit(elements)
             .toList();
-    this.searches = other -> pool.search(samplesPerChip, setup.tunedTo(other), elements);
-    this.tuning = setup.tuning();
-    this.search = searches.apply(tuning);
+    this.pool = pool;
+    this.samplesPerChip = samplesPerChip;
+    this.setup = setup;
   }
 
   /** Sets where it looks in the windows that end from now on. */
   public void tune(Tuning wanted) {
-    if (!wanted.equals(tuning)) {
-      tuning = wanted;
-      search = searches.apply(wanted);
+    if (!wanted.equals(setup.tuning())) {
+      setup = setup.tunedTo(wanted);
+      search = null;
     }
   }
 
@@ -59,6 +60,21 @@ public final class WindowedSearch {
    * @return the cells, strongest first, if this is the last frame of a window
    */
   public Optional<List<Detection>> accept(long frame, ComplexBuffer... elements) {
+    return gather(frame, elements).map(this::search);
+  }
+
+  /** Searches a window that it has just gathered. */
+  public List<Detection> search(Window window) {
+    if (search == null) {
+      search = pool.search(samplesPerChip, setup, rings.size());
+    }
+    return search.search(window.firstFrame(), window.frames());
+  }
+
+  /**
+   * As {@link #accept}, but returns the window unsearched. Its samples hold until the next call.
+   */
+  public Optional<Window> gather(long frame, ComplexBuffer... elements) {
     List<List<ComplexBuffer>> windows = new ArrayList<>();
     for (int m = 0; m < rings.size(); m++) {
       rings.get(m).accept(frame, elements[m]).ifPresent(windows::add);
@@ -71,6 +87,6 @@ public final class WindowedSearch {
         IntStream.range(0, length)
             .mapToObj(i -> windows.stream().map(window -> window.get(i)).toList())
             .toList();
-    return Optional.of(search.search(frame - length + 1, frames));
+    return Optional.of(new Window(samplesPerChip, setup, frame - length + 1, frames));
   }
 }

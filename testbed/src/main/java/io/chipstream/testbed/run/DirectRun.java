@@ -7,6 +7,7 @@ import io.chipstream.engine.clock.InputOrder;
 import io.chipstream.engine.clock.InputRecord;
 import io.chipstream.engine.clock.SourceSettings;
 import io.chipstream.engine.plan.RunPlan;
+import io.chipstream.engine.shard.PendingSearch;
 import io.chipstream.engine.shard.ReceiverOutput;
 import io.chipstream.engine.shard.Totals;
 import io.chipstream.formats.blocks.BlockFile;
@@ -32,7 +33,9 @@ import io.chipstream.testbed.Console;
 import io.chipstream.testbed.Interruption;
 import java.io.IOException;
 import java.time.Duration;
+import java.util.ArrayDeque;
 import java.util.Collections;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
@@ -51,6 +54,7 @@ public final class DirectRun {
   private final String runId;
   private final long startTimeMs = System.currentTimeMillis();
   private final Map<String, ChipRecords> chips = new HashMap<>();
+  private final Deque<PendingSearch> searches = new ArrayDeque<>();
   private final Iterator<BlockLine> lines;
   private Optional<RunFiles> files = Optional.empty();
   private Totals clipping = Totals.NONE;
@@ -135,12 +139,11 @@ public final class DirectRun {
         long clipped = chipsOf(element).split(output.frame(), element, this::add);
         clipping = clipped == 0 ? clipping : clipping.plus(Totals.clipped(receiver.id(), clipped));
       }
-      if (output.window().isPresent()) {
-        CellSearchResult result = ResultRecords.search(runId, receiver.id(), output.window().get());
-        searchResults.add(JsonLines.object(result));
-        add(result);
-      }
+      output.search().ifPresent(searches::add);
       output.decoded().blocks().forEach(b -> add(ResultRecords.decoded(runId, receiver.id(), b)));
+    }
+    while (!searches.isEmpty() && searches.element().isDone()) {
+      add(searches.remove());
     }
     if (files.isPresent()) {
       files.get().flush();
@@ -155,11 +158,18 @@ public final class DirectRun {
         element.stream(), id -> new ChipRecords(samples * receiver.format().sampleBytes()));
   }
 
+  private void add(PendingSearch search) {
+    CellSearchResult result = ResultRecords.search(runId, search.receiver(), search.await());
+    searchResults.add(JsonLines.object(result));
+    add(result);
+  }
+
   private void add(SpecificRecord record) {
     files.ifPresent(open -> open.add(record));
   }
 
   private LocalRun.Finished finish(Emulator emulator, long frames) throws IOException {
+    searches.forEach(this::add);
     boolean cutShort = emulator.hasNextFrame();
     Totals totals = emulator.totals().plus(clipping);
     RunEvent end =
