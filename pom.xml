@@ -374,6 +374,8 @@
             <compilerArgs>
               <arg>-Xlint:all,-processing,-serial,-path,-options,-classfile</arg>
               <arg>${javac.warnings}</arg>
+              <!-- Otherwise each shape of concatenation makes classes when it first runs. -->
+              <arg>-XDstringConcat=inline</arg>
             </compilerArgs>
           </configuration>
         </plugin>

@@ -63,6 +63,19 @@ use_module() {
   classpath=$root/$1/target/chipstream-$1.jar:$(cat "$root/$1/target/classpath.txt")
 }
 
+# Leaves $1/made, an archive of the classes that a short run with the other arguments loads.
+make_class_archive() {
+  local scratch=$1
+  shift
+  "$java" "${java_options[@]}" "-XX:DumpLoadedClassList=$scratch/list" -cp "$classpath" \
+    io.chipstream.cli.Main run "$root/examples/three-cells.yaml" --frames 8 \
+    --out "$scratch/out" "$@" >/dev/null 2>&1 </dev/null || return 0
+  # Unlike -XX:ArchiveClassesAtExit, this also takes libraries built for Java 5, as picocli is.
+  "$java" -Xshare:dump --add-modules=jdk.incubator.vector -cp "$classpath" \
+    "-XX:SharedClassListFile=$scratch/list" "-XX:SharedArchiveFile=$scratch/made" \
+    >/dev/null 2>&1 </dev/null || rm -f "$scratch/made"
+}
+
 # Has the JVM map a run's classes from the archive named $1. After each build, one short run with the
 # other arguments makes it. Without the archive, or with one of another Java, they load as usual.
 use_class_archive() {
@@ -71,11 +84,7 @@ use_class_archive() {
   if [ "$root/cli/target/classpath.txt" -nt "$archive" ] &&
     scratch=$(mktemp -d "$archive.XXXXXX" 2>/dev/null); then
     printf "Archiving this build's classes, so that runs start faster..." >&2
-    {
-      "$java" "${java_options[@]}" "-XX:ArchiveClassesAtExit=$scratch/made" -cp "$classpath" \
-        io.chipstream.cli.Main run "$root/examples/three-cells.yaml" --frames 8 \
-        --out "$scratch/out" "$@" >/dev/null 2>&1 </dev/null || true
-    } | while read -r -t 2 || [ $? -gt 128 ]; do printf . >&2; done
+    make_class_archive "$scratch" "$@" | while read -r -t 2 || [ $? -gt 128 ]; do printf . >&2; done
     echo >&2
     # An empty one records that it failed, so that not every call tries again.
     touch "$scratch/made"

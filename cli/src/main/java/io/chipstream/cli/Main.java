@@ -15,22 +15,14 @@ import java.io.UncheckedIOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.NoSuchFileException;
 import java.util.Locale;
-import java.util.Objects;
 import org.slf4j.LoggerFactory;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ParameterException;
-import picocli.CommandLine.ScopeType;
 import picocli.CommandLine.UnmatchedArgumentException;
 
 /** The {@code chipstream} command. */
 @Command(
-    name = "chipstream",
-    description = "Emulates UTRA TDD networks, from Kafka through Flink to Kafka.",
-    scope = ScopeType.INHERIT,
-    mixinStandardHelpOptions = true,
-    versionProvider = Main.Version.class,
-    sortOptions = false,
     subcommands = {
       RunCommand.class,
       CheckCommand.class,
@@ -50,7 +42,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
       SchemaCommand.class,
       CommandLine.HelpCommand.class
     })
-public final class Main {
+public final class Main extends TopCommand {
   /** The exit status when the call, the scenario or a file is wrong. */
   public static final int BAD_INPUT = 2;
 
@@ -60,7 +52,7 @@ public final class Main {
   private Main() {}
 
   public static void main(String[] args) {
-    exitWith(new Main(), args);
+    exitWith(commandFor(args), args);
   }
 
   /** Runs any picocli command as this process's own, and exits with its status. */
@@ -71,8 +63,16 @@ public final class Main {
 
   /** Runs {@code chipstream} in this JVM, and returns its exit status. */
   public static int execute(PrintWriter out, PrintWriter err, String... args) {
-    return execute(new Main(), out, err, args);
+    return execute(commandFor(args), out, err, args);
   }
+
+  /** Reading every command's options takes a twentieth of a short run, so a run reads its own. */
+  private static Object commandFor(String... args) {
+    return args.length > 0 && args[0].equals("run") ? new RunOnly() : new Main();
+  }
+
+  @Command(subcommands = RunCommand.class)
+  private static final class RunOnly extends TopCommand {}
 
   /** Runs any picocli command in the manner of {@code chipstream}, and returns its exit status. */
   public static int execute(Object command, PrintWriter out, PrintWriter err, String... args) {
@@ -126,14 +126,5 @@ public final class Main {
       console.error("unexpected failure: " + cause);
     }
     return FAILED;
-  }
-
-  /** The version in the jar's manifest. */
-  static final class Version implements CommandLine.IVersionProvider {
-    @Override
-    public String[] getVersion() {
-      String version = Main.class.getPackage().getImplementationVersion();
-      return new String[] {"chipstream " + Objects.toString(version, "(not packaged)")};
-    }
   }
 }

@@ -19,6 +19,7 @@ import io.chipstream.schemas.avro.RunEvent;
 import io.chipstream.testbed.Console;
 import io.chipstream.testbed.record.PacketsOnTopic;
 import io.chipstream.testbed.run.DirectRun;
+import io.chipstream.testbed.run.HeadStart;
 import io.chipstream.testbed.run.LocalRun;
 import io.chipstream.testbed.run.Run;
 import io.chipstream.testbed.run.RunState;
@@ -69,6 +70,7 @@ final class RunCommand implements Callable<Integer> {
   @Override
   @SuppressWarnings("try") // The lock is only held.
   public Integer call() throws IOException {
+    HeadStart.begin();
     Console console = Consoles.of(spec);
     checkDirect();
     job.kafka().check();

@@ -32,7 +32,7 @@ final class Lanes {
   private Lanes() {}
 
   /**
-   * A kernel may be compiled after ten calls. The methods that kernels call before and after their
+   * A kernel may be compiled after two calls. The methods that kernels call before and after their
    * loops must have seen a vector by then.
    */
   private static void showTypes() {

@@ -4,6 +4,7 @@ import io.chipstream.phy.api.Internal;
 import io.chipstream.phy.api.Offered;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.FloatBuffer;
 import java.util.Arrays;
 
 /**
@@ -12,6 +13,8 @@ import java.util.Arrays;
  */
 @Offered
 public record ComplexBuffer(float[] re, float[] im) {
+  private static final int RUN = 512;
+
   public ComplexBuffer {
     if (re.length != im.length) {
       throw new IllegalArgumentException(re.length + " real parts, " + im.length + " imaginary");
@@ -57,11 +60,27 @@ public record ComplexBuffer(float[] re, float[] im) {
   @Internal
   public ByteBuffer interleaved() {
     byte[] bytes = new byte[2 * Float.BYTES * length()];
-    ByteBuffer out = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
-    for (int i = 0; i < length(); i++) {
-      out.putFloat(8 * i, re[i]).putFloat(8 * i + 4, im[i]);
+    interleave(0, length(), bytes, 0);
+    return ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
+  }
+
+  /** The same for {@code count} values from {@code start}, into {@code bytes} at {@code offset}. */
+  @Internal
+  public void interleave(int start, int count, byte[] bytes, int offset) {
+    FloatBuffer out =
+        ByteBuffer.wrap(bytes, offset, 2 * Float.BYTES * count)
+            .order(ByteOrder.LITTLE_ENDIAN)
+            .asFloatBuffer();
+    // Floats put one by one are slow until the optimizing compiler has been over them.
+    float[] pairs = new float[2 * Math.min(count, RUN)];
+    for (int done = 0; done < count; done += RUN) {
+      int run = Math.min(RUN, count - done);
+      for (int i = 0; i < run; i++) {
+        pairs[2 * i] = re[start + done + i];
+        pairs[2 * i + 1] = im[start + done + i];
+      }
+      out.put(pairs, 0, 2 * run);
     }
-    return out;
   }
 
   /** Turns every value by an angle. */

@@ -52,11 +52,7 @@ public enum SampleFormat {
       float scale = (float) (1 / stepAmplitude(fullScaleDbm));
       return KERNEL.packShorts(samples.re(), samples.im(), start, count, scale, bytes, offset);
     }
-    ByteBuffer out = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
-    for (int i = 0; i < count; i++) {
-      out.putFloat(offset + 8 * i, samples.re()[start + i]);
-      out.putFloat(offset + 8 * i + 4, samples.im()[start + i]);
-    }
+    samples.interleave(start, count, bytes, offset);
     return 0;
   }
 
