@@ -63,28 +63,35 @@ use_module() {
   classpath=$root/$1/target/chipstream-$1.jar:$(cat "$root/$1/target/classpath.txt")
 }
 
-# Leaves $1/made, an archive of the classes that a short run with the other arguments loads.
-make_class_archive() {
-  local scratch=$1
-  shift
-  "$java" "${java_options[@]}" "-XX:DumpLoadedClassList=$scratch/list" -cp "$classpath" \
-    io.chipstream.cli.Main run "$root/examples/three-cells.yaml" --frames 8 \
-    --out "$scratch/out" "$@" >/dev/null 2>&1 </dev/null || return 0
-  # Unlike -XX:ArchiveClassesAtExit, this also takes libraries built for Java 5, as picocli is.
-  "$java" -Xshare:dump --add-modules=jdk.incubator.vector -cp "$classpath" \
-    "-XX:SharedClassListFile=$scratch/list" "-XX:SharedArchiveFile=$scratch/made" \
-    >/dev/null 2>&1 </dev/null || rm -f "$scratch/made"
+# Takes a short run into the folder $1, with the JVM option $2 and the other arguments.
+short_run() {
+  "$java" "${java_options[@]}" "$2" -cp "$classpath" io.chipstream.cli.Main run \
+    "$root/examples/three-cells.yaml" --frames 8 --out "$1/out" "${@:3}"
 }
 
-# Has the JVM map a run's classes from the archive named $1. After each build, one short run with the
-# other arguments makes it. Without the archive, or with one of another Java, they load as usual.
+# Leaves in $1/made the classes of a run without Kafka and Flink. Unlike -XX:ArchiveClassesAtExit,
+# this way also takes libraries built for Java 5, as picocli is.
+archive_direct() {
+  short_run "$1" "-XX:DumpLoadedClassList=$1/list" --direct &&
+    "$java" -Xshare:dump --add-modules=jdk.incubator.vector -cp "$classpath" \
+      "-XX:SharedClassListFile=$1/list" "-XX:SharedArchiveFile=$1/made"
+}
+
+# The same for those that Kafka and Flink add. Only this way takes the ones in Flink's nested jar.
+archive_local() {
+  short_run "$1" "-XX:ArchiveClassesAtExit=$1/made"
+}
+
+# Has the JVM map a run's classes from the archive named $1, which archive_$1 makes after each build.
+# Without the archive, or with one of another Java, they load as usual.
 use_class_archive() {
   local archive=$root/cli/target/$1.jsa scratch
-  shift
   if [ "$root/cli/target/classpath.txt" -nt "$archive" ] &&
     scratch=$(mktemp -d "$archive.XXXXXX" 2>/dev/null); then
-    printf "Archiving this build's classes, so that runs start faster..." >&2
-    make_class_archive "$scratch" "$@" | while read -r -t 2 || [ $? -gt 128 ]; do printf . >&2; done
+    printf "Archiving this build's classes for %s runs, so that they start faster..." "$1" >&2
+    {
+      "archive_$1" "$scratch" >/dev/null 2>&1 </dev/null || rm -f "$scratch/made"
+    } | while read -r -t 2 || [ $? -gt 128 ]; do printf . >&2; done
     echo >&2
     # An empty one records that it failed, so that not every call tries again.
     touch "$scratch/made"

@@ -18,6 +18,7 @@ import java.nio.file.Path;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.concurrent.Executor;
 import java.util.concurrent.TimeUnit;
 import org.apache.kafka.common.TopicPartition;
 import org.jspecify.annotations.Nullable;
@@ -40,6 +41,7 @@ public final class Recorder {
   private final Path folder;
   private final Console console;
   private boolean deleteRecorded;
+  private Executor reporter = Runnable::run;
   private @Nullable Path progressFile;
   private volatile boolean stopped;
   private volatile long frames;
@@ -64,6 +66,12 @@ public final class Recorder {
   /** Keeps its progress in {@code file}, and goes on from there if that is about the same run. */
   public Recorder resumableFrom(Path file) {
     progressFile = file;
+    return this;
+  }
+
+  /** Leaves the report, which needs no broker, to {@code executor}, and does not wait for it. */
+  public Recorder reportingOn(Executor executor) {
+    reporter = executor;
     return this;
   }
 
@@ -96,7 +104,8 @@ public final class Recorder {
         Optional<RunEvent> end = log.finished().filter(event -> ended);
         end.ifPresent(files::endAt);
         end.ifPresent(event -> files.missingLines(event).forEach(this::gap));
-        report(end.or(log::started).orElseThrow());
+        RunEvent last = end.or(log::started).orElseThrow();
+        reporter.execute(() -> report(last));
         return new Outcome(end, gaps);
       }
     } catch (IOException | UncheckedIOException e) {

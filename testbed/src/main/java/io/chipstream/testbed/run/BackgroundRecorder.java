@@ -2,12 +2,13 @@ package io.chipstream.testbed.run;
 
 import io.chipstream.jobs.kafka.KafkaEndpoint;
 import io.chipstream.phy.air.FrameStructure;
+import io.chipstream.phy.propagation.Workers;
 import io.chipstream.scenario.Scenario;
 import io.chipstream.testbed.record.Recorder;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
+import java.util.concurrent.Executor;
 import org.jspecify.annotations.Nullable;
 
 /** Records a run on a thread of its own while the job runs, if the call asks for that. */
@@ -22,7 +23,7 @@ final class BackgroundRecorder implements AutoCloseable {
   private final CompletableFuture<Optional<Recorder.Outcome>> outcome;
   private final long mostLeadFrames;
 
-  BackgroundRecorder(Run run, RunState state, KafkaEndpoint endpoint) {
+  BackgroundRecorder(Run run, RunState state, KafkaEndpoint endpoint, Executor reporter) {
     Optional<Path> folder = run.recordingFolder();
     mostLeadFrames = run.ownBroker() && folder.isPresent() ? mostLead(run) : Long.MAX_VALUE;
     if (folder.isEmpty()) {
@@ -30,7 +31,8 @@ final class BackgroundRecorder implements AutoCloseable {
       outcome = CompletableFuture.completedFuture(Optional.empty());
       return;
     }
-    Recorder started = new Recorder(endpoint, state.runId(), folder.get(), run.console());
+    Recorder started =
+        new Recorder(endpoint, state.runId(), folder.get(), run.console()).reportingOn(reporter);
     if (run.ownBroker()) {
       started.deletingRecorded();
     }
@@ -67,13 +69,11 @@ final class BackgroundRecorder implements AutoCloseable {
     return outcome.isCompletedExceptionally();
   }
 
-  /** Waits until the whole run is on disk, and returns how many gaps that has. */
+  /**
+   * Waits until the whole run is on disk, but for its report, and returns how many gaps that has.
+   */
   long await() {
-    try {
-      return outcome.join().map(Recorder.Outcome::gaps).orElse(0L);
-    } catch (CompletionException e) {
-      throw e.getCause() instanceof RuntimeException cause ? cause : e;
-    }
+    return Workers.join(outcome).map(Recorder.Outcome::gaps).orElse(0L);
   }
 
   @Override

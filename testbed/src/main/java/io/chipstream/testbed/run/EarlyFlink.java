@@ -2,10 +2,10 @@ package io.chipstream.testbed.run;
 
 import static java.util.Objects.requireNonNull;
 
+import io.chipstream.phy.propagation.Workers;
 import io.chipstream.testbed.local.LocalFlink;
 import java.nio.file.Path;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
 import java.util.concurrent.Executor;
 import org.apache.flink.configuration.Configuration;
 import org.jspecify.annotations.Nullable;
@@ -30,14 +30,7 @@ final class EarlyFlink implements AutoCloseable {
 
   /** Waits until it has started. */
   LocalFlink get() {
-    try {
-      return started.join();
-    } catch (CompletionException e) {
-      if (e.getCause() instanceof Error error) {
-        throw error;
-      }
-      throw e.getCause() instanceof RuntimeException cause ? cause : e;
-    }
+    return Workers.join(started);
   }
 
   /** Begins to stop it. One that did not start needs no stopping. */

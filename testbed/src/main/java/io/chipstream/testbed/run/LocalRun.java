@@ -65,6 +65,10 @@ public final class LocalRun {
   private final SearchResults searchResults;
   private final Console console;
   private final RunPlan plan;
+
+  /** The report is drawn while the broker stops, which is mostly waiting. */
+  private final SideTask report = new SideTask("report");
+
   private Optional<ConsoleServer> server = Optional.empty();
 
   /** Once the run has finished, {@code searchResults} gets each of its cell-search results. */
@@ -76,7 +80,7 @@ public final class LocalRun {
   }
 
   /** Empty if the run was stopped without an end. */
-  @SuppressWarnings("try") // The server and the talking are only held.
+  @SuppressWarnings("try") // The server, the talking and the report are only held.
   public Optional<Finished> execute() throws IOException {
     // First of all, so that a port that is taken costs nothing.
     server = run.page().map(ConsoleServer::bind);
@@ -88,7 +92,8 @@ public final class LocalRun {
         ScratchFolder scratch = ScratchFolder.create();
         RunState state = RunState.open(run.state().orElse(scratch.path()), run);
         RunLogging logging = RunLogging.start(run, state)) {
-      try (EarlyFlink flink = new EarlyFlink(scratch.path(), plan.shardCount())) {
+      try (SideTask drawing = report;
+          EarlyFlink flink = new EarlyFlink(scratch.path(), plan.shardCount())) {
         return execute(state, flink, interruption);
       } catch (RuntimeException e) {
         logging.failed(e);
@@ -104,6 +109,9 @@ public final class LocalRun {
     }
     console.progress("Starting Kafka and Flink");
     Map<String, String> settings = new HashMap<>(run.resumable() ? TIMELESS : Map.of());
+    // Publishing the metrics of a broker that nobody watches would only slow its start.
+    settings.put("metric.reporters", "");
+    settings.put("kafka.metrics.jmx.exclude", ".*");
     settings.put("message.max.bytes", "" + KafkaSinks.MOST_BATCH_BYTES);
     try (LocalBroker broker = LocalBroker.start(state.brokerData(), 0, settings)) {
       KafkaEndpoint endpoint = broker.endpoint(run.topicPrefix());
@@ -166,7 +174,7 @@ public final class LocalRun {
     boolean cutShort = false;
     long gaps;
     Map<String, StreamCounts> streams;
-    try (BackgroundRecorder recording = new BackgroundRecorder(run, state, endpoint);
+    try (BackgroundRecorder recording = new BackgroundRecorder(run, state, endpoint, report);
         LocalGate gate = new LocalGate(recording::keepsUp, asRun)) {
       if (job.isPresent()) {
         StreamGraph graph = graph(state, job.get(), gate);

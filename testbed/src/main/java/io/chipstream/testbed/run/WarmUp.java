@@ -16,10 +16,10 @@ import java.util.concurrent.atomic.AtomicBoolean;
 
 /**
  * Has the JIT compiler work on the kernels while Kafka and Flink start, which leaves a core idle
- * much of the time. It makes a few links' samples, and drops them.
+ * part of the time. It makes a few links' samples, and drops them.
  */
 final class WarmUp {
-  private static final int FRAMES = 200;
+  private static final int FRAMES = 16;
   private static final int MOST_LINKS = 16;
   private static final Duration MOST_TIME = Duration.ofSeconds(5);
   private static final AtomicBoolean STARTED = new AtomicBoolean();
