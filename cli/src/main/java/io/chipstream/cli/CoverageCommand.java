@@ -73,8 +73,7 @@ final class CoverageCommand implements Callable<Integer> {
     Scenario scenario = ScenarioReader.read(file, overrides);
     Path table = folder.resolve(CoverageMap.TABLE);
     Path page = folder.resolve(CoverageMap.PAGE);
-    GivenFiles given = GivenFiles.of(spec);
-    scenario.files().forEach(named -> given.add("the scenario's file", named));
+    GivenFiles given = GivenFiles.of(spec, scenario);
     given.requireOutside("--out", List.of(table, page));
     try (FolderLock lock = FolderLock.take(folder)) {
       CoverageMap map =

@@ -1,6 +1,7 @@
 package io.chipstream.cli;
 
 import io.chipstream.input.BadInputException;
+import io.chipstream.scenario.Scenario;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -30,6 +31,17 @@ final class GivenFiles {
       }
     }
     return given;
+  }
+
+  /** The same, and those that the scenario names. */
+  static GivenFiles of(CommandSpec command, Scenario scenario) {
+    GivenFiles given = of(command);
+    scenario.files().forEach(given::addOfScenario);
+    return given;
+  }
+
+  void addOfScenario(Path file) {
+    add("the scenario's file", file);
   }
 
   void add(String name, Path file) {

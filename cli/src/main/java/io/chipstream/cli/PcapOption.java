@@ -43,8 +43,7 @@ final class PcapOption {
         || !Files.isWritable(Files.createDirectories(folder))) {
       throw new BadInputException("--pcap " + file + " cannot be written");
     }
-    GivenFiles given = GivenFiles.of(command);
-    scenario.files().forEach(named -> given.add("the scenario's file", named));
+    GivenFiles given = GivenFiles.of(command, scenario);
     given.requireOutside(NAME, List.of(file));
     requireReplaceable(file);
   }

@@ -74,8 +74,7 @@ final class RecordCommand implements Callable<Integer> {
           .forEach(
               cause -> console.warn(cause + "; truth.jsonl and the report are made without it"));
       List<String> recorded = scenario.recordedElements().stream().map(Element::stream).toList();
-      GivenFiles given = GivenFiles.of(spec);
-      scenario.files().forEach(file -> given.add("the scenario's file", file));
+      GivenFiles given = GivenFiles.of(spec, scenario);
       given.requireOutside("--out", RunFolder.replaced(folder, recorded));
       pcap.check(spec, scenario);
       interruption.answerWithLastFiles(console);

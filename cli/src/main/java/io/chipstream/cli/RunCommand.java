@@ -120,8 +120,7 @@ final class RunCommand implements Callable<Integer> {
 
   private void protectGivenFiles(Run run) throws IOException {
     Scenario scenario = run.job().scenario();
-    GivenFiles given = GivenFiles.of(spec);
-    scenario.files().forEach(file -> given.add("the scenario's file", file));
+    GivenFiles given = GivenFiles.of(spec, scenario);
     if (run.folder().isPresent()) {
       List<String> recorded =
           run.recorded()

@@ -45,12 +45,13 @@ final class SweepCommand implements Callable<Integer> {
   public Integer call() throws IOException {
     Console console = Consoles.of(spec);
     List<String> warnings = new ArrayList<>();
-    Sweep sweep = options.sweep(warnings::add);
+    GivenFiles given = GivenFiles.of(spec);
+    Sweep sweep = options.sweep(warnings::add, given::addOfScenario);
     warnings.stream().limit(MOST_WARNINGS).forEach(console::warn);
     if (warnings.size() > MOST_WARNINGS) {
       console.warn("and " + (warnings.size() - MOST_WARNINGS) + " more");
     }
-    GivenFiles.of(spec).requireOutside("--out", LocalSweep.replaced(folder));
+    given.requireOutside("--out", LocalSweep.replaced(folder));
     try (FolderLock lock = FolderLock.take(folder)) {
       LocalSweep.Swept swept =
           new LocalSweep(sweep, folder, console)

@@ -82,8 +82,7 @@ final class TruthCommand implements Callable<Integer> {
     try (BlockFile file = blocks.file().isEmpty() ? null : blocks.open(scenario, console)) {
       long length = length(scenario, Optional.ofNullable(file));
       scenario.warnings(RunLength.of(length)).forEach(console::warn);
-      GivenFiles given = GivenFiles.of(spec);
-      scenario.files().forEach(named -> given.add("the scenario's file", named));
+      GivenFiles given = GivenFiles.of(spec, scenario);
       given.requireOutside(
           "--out",
           Stream.of(GroundTruth.PATHS, GroundTruth.SENT, GroundTruth.BURSTS, GroundTruth.CODES)

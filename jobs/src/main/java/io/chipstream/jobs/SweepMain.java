@@ -29,7 +29,7 @@ public final class SweepMain {
   }
 
   private void submit() throws Exception {
-    Sweep sweep = options.sweep(ClusterMain::warn);
+    Sweep sweep = options.sweep(ClusterMain::warn, file -> {});
     StreamExecutionEnvironment env = StreamExecutionEnvironment.getExecutionEnvironment();
     SweepJob.define(env, sweep, out, options.parallelism(env.getParallelism()));
     env.execute("Chipstream sweep");

@@ -46,8 +46,8 @@ public final class SweepOptions {
       description = "How many points run side by side. It changes no row.")
   private @Nullable Integer parallelism;
 
-  /** Checks the arguments, and every combination. */
-  public Sweep sweep(Consumer<String> warnings) {
+  /** Checks the arguments, and every combination, as {@link Sweep#of} does. */
+  public Sweep sweep(Consumer<String> warnings, Consumer<Path> files) {
     JobOptions.requireRange("--seeds", seeds, 1, Sweep.MOST_POINTS);
     JobOptions.requireRange("--until-errors", untilErrors, 1, JobOptions.MOST_FRAMES);
     JobOptions.requireRange("--frames", frames, 1, JobOptions.MOST_FRAMES);
@@ -59,7 +59,8 @@ public final class SweepOptions {
         seeds,
         Objects.requireNonNullElse(frames, 0L),
         Objects.requireNonNullElse(untilErrors, 0L),
-        warnings);
+        warnings,
+        files);
   }
 
   public int parallelism(int usual) {

@@ -152,8 +152,14 @@ final class Sweeps {
 
   static void print(String name, Curve curve) {
     print(
-        "%s: 10%% at %.2f dB, 1%% at %.2f dB%n  %s",
-        name, curve.levelAt(0.1), curve.levelAt(0.01), curve.describe());
+        "%s: 10%% %s, 1%% %s%n  %s",
+        name, at(curve.levelAt(0.1)), at(curve.levelAt(0.01)), curve.describe());
+  }
+
+  private static String at(double levelDb) {
+    return Double.isNaN(levelDb)
+        ? "outside the sweep"
+        : String.format(Locale.ROOT, "at %.2f dB", levelDb);
   }
 
   @SuppressWarnings("AnnotateFormatMethod")

@@ -46,7 +46,8 @@ record SweptLink(Path file) {
             1,
             frames,
             stopEarly ? ENOUGH_ERRORS : 0,
-            System.err::println);
+            System.err::println,
+            named -> {});
     Console quiet =
         new Console(new PrintWriter(Writer.nullWriter()), new PrintWriter(Writer.nullWriter()));
     try {

@@ -30,7 +30,8 @@ record UserRows(Checkout own, Optional<Checkout> release, int frames) {
             () -> speed(own, own.root().resolve(NETWORK), frames / 25),
             new Target("real-time", 0)));
     // Both checkouts run this one's file, so that the work is the same.
-    compare(rows, "city", FRAMES, 5, checkout -> speed(checkout, own.example("city"), frames / 6));
+    compare(
+        rows, "city", FRAMES, 5, checkout -> speed(checkout, own.example("city"), 2 * frames / 5));
     compare(
         rows, "coded", FRAMES, 4, checkout -> speed(checkout, own.example("coded"), 2 * frames));
     compare(rows, "start", RUNS, 1 / 0.6, checkout -> 60 / checkout.firstCommand());

@@ -1,9 +1,9 @@
 package io.chipstream.engine.shard;
 
 import io.chipstream.engine.plan.Step;
+import io.chipstream.phy.search.GatheredWindow;
 import io.chipstream.phy.search.SearchPool;
 import io.chipstream.phy.search.SearchSetup;
-import io.chipstream.phy.search.Window;
 import io.chipstream.phy.search.WindowedSearch;
 import io.chipstream.scenario.Receiver;
 import java.util.HashMap;
@@ -56,7 +56,7 @@ public final class SearchStage implements AutoCloseable {
         .map(window -> start(receiver.id(), search, window));
   }
 
-  private PendingSearch start(String receiver, WindowedSearch search, Window window) {
+  private PendingSearch start(String receiver, WindowedSearch search, GatheredWindow window) {
     if (threads.isPresent()) {
       return threads.get().start(receiver, window);
     }

@@ -3,8 +3,8 @@ package io.chipstream.engine.shard;
 import io.chipstream.engine.plan.ShardPlan;
 import io.chipstream.phy.propagation.Workers;
 import io.chipstream.phy.search.Detection;
+import io.chipstream.phy.search.GatheredWindow;
 import io.chipstream.phy.search.SearchPool;
-import io.chipstream.phy.search.Window;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
@@ -28,20 +28,20 @@ final class SearchThreads implements AutoCloseable {
   }
 
   /** Waits if every thread is busy and a window is queued, which bounds the samples held. */
-  PendingSearch start(String receiver, Window lent) {
+  PendingSearch start(String receiver, GatheredWindow lent) {
     if (latest.size() > count) {
       long start = System.nanoTime();
       latest.remove().await();
       savedNanos.add(start - System.nanoTime());
     }
-    Window window = lent.kept();
+    GatheredWindow window = lent.kept();
     PendingSearch pending =
         new PendingSearch(receiver, CompletableFuture.supplyAsync(() -> search(window), threads));
     latest.add(pending);
     return pending;
   }
 
-  private SearchWindow search(Window window) {
+  private SearchWindow search(GatheredWindow window) {
     long start = System.nanoTime();
     List<Detection> cells = pools.get().search(window);
     savedNanos.add(System.nanoTime() - start);

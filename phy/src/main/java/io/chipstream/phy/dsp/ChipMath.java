@@ -12,8 +12,9 @@ import org.apache.commons.math3.complex.Complex;
 public final class ChipMath {
   public final SearchKernel kernel = SearchKernel.create();
   public final ChipKernel chipKernel = ChipKernel.create();
-  private final BurstKernel burstKernel = BurstKernel.create();
+  public final BurstKernel burstKernel = BurstKernel.create();
   private final float[] sum = new float[2];
+  private final double[] sums = new double[3];
 
   public static Complex phasor(double radians) {
     return new Complex(StrictMath.cos(radians), StrictMath.sin(radians));
@@ -100,6 +101,23 @@ public final class ChipMath {
     return new Complex(sum[0], sum[1]);
   }
 
+  /**
+   * {@link #correlate(ComplexBuffer, ComplexBuffer)} for one short burst, with less work around the
+   * loop.
+   */
+  public Complex project(ComplexBuffer a, ComplexBuffer b) {
+    sums[0] = 0;
+    sums[1] = 0;
+    burstKernel.project(a.re(), a.im(), 0, b.re(), b.im(), 0, b.length(), sums);
+    return new Complex(sums[0], sums[1]);
+  }
+
+  /** The two parts of a run's sum, and its energy. They hold until the next call of any method. */
+  public double[] moments(ComplexBuffer values, int start, int count) {
+    burstKernel.moments(values.re(), values.im(), start, count, sums);
+    return sums;
+  }
+
   public double energy(ComplexBuffer a) {
     return correlate(a, a).getReal();
   }
@@ -132,9 +150,19 @@ public final class ChipMath {
     return product;
   }
 
+  /** Multiplies {@code values} by the conjugate of {@code chips}. */
+  public void despreadInPlace(ComplexBuffer values, ComplexBuffer chips) {
+    burstKernel.despread(values.re(), values.im(), chips.re(), chips.im());
+  }
+
   /** Adds {@code gain} times {@code source} to {@code target}. */
   public void add(ComplexBuffer source, Complex gain, ComplexBuffer target) {
     add(source, new Span(0, source.length()), gain, target, 0);
+  }
+
+  /** The same with the gain's two parts. */
+  public void add(ComplexBuffer source, double gainRe, double gainIm, ComplexBuffer target) {
+    add(source, new Complex(gainRe, gainIm), target);
   }
 
   /** The same with a real gain, from chip {@code at} of the target. */
@@ -171,7 +199,7 @@ public final class ChipMath {
       ComplexBuffer target,
       int at,
       int count) {
-    kernel.filter(source.re(), start, offsets, taps, target.re(), at, count);
-    kernel.filter(source.im(), start, offsets, taps, target.im(), at, count);
+    burstKernel.filter(
+        source.re(), source.im(), start, offsets, taps, target.re(), target.im(), at, count);
   }
 }

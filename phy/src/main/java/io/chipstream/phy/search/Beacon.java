@@ -139,7 +139,7 @@ final class Beacon {
   }
 
   Evidence evidence(int tap) {
-    return Evidence.of(train.despread(tap), residual.bursts);
+    return Evidence.of(train.despread(tap), residual.math);
   }
 
   /** The turn of phase from the middle of a midamble to that of a sync burst in the same slot. */

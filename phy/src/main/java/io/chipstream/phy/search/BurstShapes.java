@@ -49,7 +49,7 @@ final class BurstShapes {
       chips.add(turning);
       shapes.add(residual.shape(turning, residual.pulse.delayed(delay).shape(), (int) delay, span));
     }
-    squares = new LeastSquares(shapes, residual.bursts);
+    squares = new LeastSquares(shapes, residual.math);
   }
 
   /** Whether they also serve the burst of another period. */

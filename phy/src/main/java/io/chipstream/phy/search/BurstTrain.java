@@ -158,11 +158,11 @@ final class BurstTrain {
       residual.read(start, pulse.matched(), received, 0, length);
       if (cancelled) {
         Complex gain = fit.gains()[copy];
-        residual.bursts.add(
+        residual.math.add(
             chips, gain.getReal() * pulse.gain(), gain.getImaginary() * pulse.gain(), received);
       }
-      residual.bursts.despread(received, chips);
-      bursts.add(Despread.of(fit.period(), start, received, residual.bursts));
+      residual.math.despreadInPlace(received, chips);
+      bursts.add(Despread.of(fit.period(), start, received, residual.math));
     }
     return bursts;
   }

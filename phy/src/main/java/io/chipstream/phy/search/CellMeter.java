@@ -20,7 +20,7 @@ final class CellMeter {
   private final Beacon beacon;
   private final BurstTrain midambles;
   private final Layout layout;
-  private final BurstMath math;
+  private final ChipMath math;
 
   /** The cells, this one first, whose syncs cannot be told apart. */
   private final List<Cell> sharers;
@@ -33,7 +33,7 @@ final class CellMeter {
   private final double syncPower;
 
   /** Unless the cell is {@code timed}, the phases of its sync pattern may be wrong. */
-  CellMeter(Cell cell, List<Cell> cells, boolean timed, BurstMath math) {
+  CellMeter(Cell cell, List<Cell> cells, boolean timed, ChipMath math) {
     this.timed = timed;
     this.cell = cell;
     this.beacon = cell.beacon();

@@ -104,7 +104,7 @@ public final class CellSearch {
         .map(
             cell ->
                 new Found(
-                    new CellMeter(cell, cells, timed.contains(cell), residual.bursts)
+                    new CellMeter(cell, cells, timed.contains(cell), residual.math)
                         .detection(firstFrame, unit, thresholds),
                     cell.beacon().track().drift() * 1e6))
         .sorted(

@@ -16,7 +16,7 @@ import org.apache.commons.math3.complex.Complex;
 record Despread(int period, double start, ComplexBuffer chips, Complex sum, double noise) {
   private static final int SYMBOL_CHIPS = 16;
 
-  static Despread of(int period, double start, ComplexBuffer chips, BurstMath math) {
+  static Despread of(int period, double start, ComplexBuffer chips, ChipMath math) {
     int length = chips.length();
     double[] moments = math.moments(chips, 0, length);
     Complex sum = new Complex(moments[0], moments[1]);
@@ -50,13 +50,13 @@ record Despread(int period, double start, ComplexBuffer chips, Complex sum, doub
   }
 
   /** That of a copy of some of the chips. */
-  static Despread of(int period, double start, ComplexBuffer chips, Span span, BurstMath math) {
+  static Despread of(int period, double start, ComplexBuffer chips, Span span, ChipMath math) {
     ComplexBuffer part = new ComplexBuffer(span.chips());
     chips.copyTo(span.start(), part, 0, span.chips());
     return of(period, start + span.start(), part, math);
   }
 
-  Despread part(Span span, BurstMath math) {
+  Despread part(Span span, ChipMath math) {
     return of(period, start, chips, span, math);
   }
 

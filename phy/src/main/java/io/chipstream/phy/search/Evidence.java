@@ -1,6 +1,7 @@
 package io.chipstream.phy.search;
 
 import io.chipstream.phy.ComplexBuffer;
+import io.chipstream.phy.dsp.ChipMath;
 import java.util.List;
 import org.apache.commons.math3.complex.Complex;
 
@@ -16,7 +17,7 @@ import org.apache.commons.math3.complex.Complex;
  * @param repetition 0 in white noise, and near 1 under interference that repeats exactly
  */
 record Evidence(double surprise, double repetition) {
-  static Evidence of(List<Despread> bursts, BurstMath math) {
+  static Evidence of(List<Despread> bursts, ChipMath math) {
     double score = Despread.score(bursts);
     if (score == 0) {
       return new Evidence(0, 0);

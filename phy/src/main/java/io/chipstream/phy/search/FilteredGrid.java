@@ -70,7 +70,7 @@ final class FilteredGrid {
 
   /** The mean power of {@code count} chips from {@code start}; never zero. */
   double power(double start, int count) {
-    return residual.bursts.moments(rows, indexOf(start), count)[2] / count + Residual.FLOOR;
+    return residual.math.moments(rows, indexOf(start), count)[2] / count + Residual.FLOOR;
   }
 
   /** The blocks of the residual that have been refreshed since the last call. */

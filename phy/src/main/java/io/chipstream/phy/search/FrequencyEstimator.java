@@ -38,11 +38,11 @@ final class FrequencyEstimator {
   private record Peak(double omega, double power) {}
 
   private final BurstTrack track;
-  private final BurstMath math;
+  private final ChipMath math;
   private final Map<Integer, List<Burst>> bySlot = new LinkedHashMap<>();
 
   /** Starts from the frequency at which the bursts to come were despread. */
-  FrequencyEstimator(BurstTrack track, BurstMath math) {
+  FrequencyEstimator(BurstTrack track, ChipMath math) {
     this.track = track;
     this.math = math;
   }
@@ -122,7 +122,7 @@ final class FrequencyEstimator {
       ComplexBuffer backwards = turned(group, -step, false);
       for (int i = 0; i < powers.length; i++) {
         powers[i] += power(pieces);
-        math.despread(pieces, backwards);
+        math.despreadInPlace(pieces, backwards);
       }
     }
     return vertex(powers, centre, step);

@@ -1,6 +1,7 @@
 package io.chipstream.phy.search;
 
 import io.chipstream.phy.ComplexBuffer;
+import io.chipstream.phy.dsp.ChipMath;
 import java.util.List;
 import org.apache.commons.math3.complex.Complex;
 
@@ -18,7 +19,7 @@ final class LeastSquares {
   private final double[] lowerRe;
   private final double[] lowerIm;
 
-  LeastSquares(List<ComplexBuffer> shapes, BurstMath math) {
+  LeastSquares(List<ComplexBuffer> shapes, ChipMath math) {
     size = shapes.size();
     gramRe = new double[size * size];
     gramIm = new double[size * size];
@@ -26,7 +27,7 @@ final class LeastSquares {
     lowerIm = new double[size * size];
     for (int row = 0; row < size; row++) {
       for (int column = 0; column <= row; column++) {
-        Complex entry = math.correlate(shapes.get(column), shapes.get(row));
+        Complex entry = math.project(shapes.get(column), shapes.get(row));
         gramRe[row * size + column] = gramRe[column * size + row] = entry.getReal();
         gramIm[column * size + row] = -entry.getImaginary();
         gramIm[row * size + column] = entry.getImaginary();

@@ -21,7 +21,7 @@ final class MidambleProbe {
   private final Layout layout;
   private final BeaconMidambles midambles;
   private final FilteredGrid grid;
-  private final BurstMath math = new BurstMath();
+  private final ChipMath math = new ChipMath();
   private final double[] centres;
   private final double[] bins;
   private final int pieceChips;
@@ -116,7 +116,7 @@ final class MidambleProbe {
       int at = grid.indexOf(track.start(periods[done]));
       for (int piece = 0; piece < re.length; piece++) {
         int from = piece * pieceChips;
-        math.kernel.weighRows(
+        math.burstKernel.weighRows(
             chips.re(), chips.im(), at + from, bank, from, pieceChips, sums, 2 * COLUMNS * piece);
       }
       double weight = 1 / (math.moments(chips, at, length)[2] + length * Residual.FLOOR);
@@ -168,7 +168,7 @@ final class MidambleProbe {
       float[] bank = new float[length * COLUMNS];
       for (int code = 0; code < CODES; code++) {
         ComplexBuffer chips = midambles.chips(group * CODES + code, 1).copy();
-        math.despread(chips, ChipMath.tone(-centres[centre], length));
+        math.despreadInPlace(chips, ChipMath.tone(-centres[centre], length));
         for (int chip = 0; chip < length; chip++) {
           bank[chip * COLUMNS + code] = chips.re()[chip];
           bank[chip * COLUMNS + CODES + code] = chips.im()[chip];

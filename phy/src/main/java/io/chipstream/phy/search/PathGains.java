@@ -55,7 +55,7 @@ final class PathGains {
    *
    * @param trust the share of its apparent signal-to-noise ratio that the sync really has
    */
-  static List<PathGains> of(Cell cell, double trust, BurstMath math) {
+  static List<PathGains> of(Cell cell, double trust, ChipMath math) {
     BurstTrain train = cell.beacon().train();
     List<Integer> paths = new ArrayList<>(cell.beacon().paths());
     paths.sort(Comparator.comparingDouble(tap -> -train.power(tap)));
@@ -70,7 +70,7 @@ final class PathGains {
     return taken.stream().map(tap -> new PathGains(cell, tap, trust, math)).toList();
   }
 
-  private PathGains(Cell cell, int tap, double trust, BurstMath math) {
+  private PathGains(Cell cell, int tap, double trust, ChipMath math) {
 
     this.cancelled = cell.pattern().slots().get(0);
     this.turns =
@@ -78,7 +78,7 @@ final class PathGains {
             .map(
                 taken ->
                     cancelled.bursts().stream()
-                        .map(sent -> math.correlate(taken, sent).divide(sent.length()))
+                        .map(sent -> math.project(taken, sent).divide(sent.length()))
                         .toArray(Complex[]::new))
             .toArray(Complex[][]::new);
     Beacon beacon = cell.beacon();

@@ -70,7 +70,7 @@ final class QuadrupleJudge {
     for (Cell cell : surestFirst) {
       if (guide.isEmpty() && !settled.isEmpty()) {
         guide =
-            OptionalDouble.of(new CellMeter(settled.get(0), cells, true, residual.bursts).omega());
+            OptionalDouble.of(new CellMeter(settled.get(0), cells, true, residual.math).omega());
       }
       Optional<SyncPattern> pattern =
           cell.borrowsSync()
@@ -85,7 +85,7 @@ final class QuadrupleJudge {
   }
 
   private Optional<SyncPattern> judge(Cell cell, OptionalDouble guide) {
-    List<PathGains> paths = PathGains.of(cell, trust(cell), residual.bursts);
+    List<PathGains> paths = PathGains.of(cell, trust(cell), residual.math);
     boolean guided = guide.isPresent() && mayHaveFrequency(cell, guide.getAsDouble());
     Optional<Complex> prior =
         guided

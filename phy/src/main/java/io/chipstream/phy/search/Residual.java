@@ -31,7 +31,6 @@ final class Residual {
       IntStream.range(0, TAPS).map(tap -> 2 * REACH - tap).toArray();
 
   final ChipMath math = new ChipMath();
-  final BurstMath bursts = new BurstMath();
   final MatchedFilter pulse;
   private final int samplesPerChip;
   private final int rowChips;
@@ -83,7 +82,7 @@ final class Residual {
 
   /** The same through other taps of {@link MatchedFilter}, into {@code target}. */
   void read(double start, float[] taps, ComplexBuffer target, int at, int count) {
-    bursts.filter(rows, MARGIN + (int) Math.floor(start), matchedOffsets, taps, target, at, count);
+    math.filter(rows, MARGIN + (int) Math.floor(start), matchedOffsets, taps, target, at, count);
   }
 
   /** The same from a whole chip, where samples at the chip rate are that output already. */
@@ -99,7 +98,7 @@ final class Residual {
   double energy(double start, int count) {
     double energy = 0;
     for (int phase = 0; phase < samplesPerChip; phase++) {
-      energy += bursts.moments(rows, phase * rowChips + MARGIN + (int) Math.round(start), count)[2];
+      energy += math.moments(rows, phase * rowChips + MARGIN + (int) Math.round(start), count)[2];
     }
     return energy;
   }
@@ -126,7 +125,7 @@ final class Residual {
     int count = chips.length() + 2 * REACH;
     for (int phase = 0; phase < samplesPerChip; phase++) {
       int at = phase * span + delay - REACH;
-      bursts.filter(padded, 0, SHAPING_OFFSETS, taps[phase], patch, at, count);
+      math.filter(padded, 0, SHAPING_OFFSETS, taps[phase], patch, at, count);
     }
     return patch;
   }
@@ -146,7 +145,7 @@ final class Residual {
     sum[1] = 0;
     for (int phase = 0; phase < samplesPerChip; phase++) {
       int at = phase * rowChips + MARGIN + first;
-      bursts.kernel.project(
+      math.burstKernel.project(
           rows.re(), rows.im(), at, patch.re(), patch.im(), phase * span, span, sum);
     }
     return new Complex(sum[0], sum[1]);
@@ -157,7 +156,7 @@ final class Residual {
     int span = patch.length() / samplesPerChip;
     for (int phase = 0; phase < samplesPerChip; phase++) {
       int at = phase * rowChips + MARGIN + first;
-      bursts.kernel.addScaled(
+      math.burstKernel.addScaled(
           rows.re(),
           rows.im(),
           at,

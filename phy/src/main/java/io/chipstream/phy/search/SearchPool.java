@@ -30,7 +30,7 @@ public final class SearchPool {
   }
 
   /** The window's cells, strongest first. */
-  public List<Detection> search(Window window) {
+  public List<Detection> search(GatheredWindow window) {
     return search(window.samplesPerChip(), window.setup(), window.frames().get(0).size())
         .search(window.firstFrame(), window.frames());
   }

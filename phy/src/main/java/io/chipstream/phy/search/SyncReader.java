@@ -1,6 +1,7 @@
 package io.chipstream.phy.search;
 
 import io.chipstream.phy.ComplexBuffer;
+import io.chipstream.phy.dsp.ChipMath;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -34,7 +35,7 @@ final class SyncReader {
     Received(int period, ComplexBuffer chips, double floor, SyncPattern.Slot slot) {
       this.period = period;
       this.chips = chips;
-      this.power = math.energy(chips) / chips.length() + floor;
+      this.power = math.moments(chips, 0, chips.length())[2] / chips.length() + floor;
       this.correlations = new double[2 * slot.bursts().size()];
       Arrays.fill(correlations, Double.NaN);
     }
@@ -49,19 +50,19 @@ final class SyncReader {
     }
 
     private void fill(int at, ComplexBuffer sent) {
-      Complex correlation = math.correlate(chips, sent);
+      Complex correlation = math.project(chips, sent);
       correlations[at] = correlation.getReal();
       correlations[at + 1] = correlation.getImaginary();
     }
   }
 
   private final Residual residual;
-  private final BurstMath math;
+  private final ChipMath math;
   private final SyncCodes codes;
 
   SyncReader(Residual residual, SyncCodes codes) {
     this.residual = residual;
-    this.math = residual.bursts;
+    this.math = residual.math;
     this.codes = codes;
   }
 
@@ -116,11 +117,11 @@ final class SyncReader {
     ComplexBuffer sum = new ComplexBuffer(length);
     for (int path : beacon.paths()) {
       ComplexBuffer chips = residual.read(start + beacon.train().delay(path), length);
-      double power = math.energy(chips) / length + Residual.FLOOR;
+      double power = math.moments(chips, 0, chips.length())[2] / length + Residual.FLOOR;
       Complex gain = fit.gains()[path];
       math.add(chips, gain.getReal() / power, -gain.getImaginary() / power, sum);
     }
-    math.despread(sum, tone);
+    math.despreadInPlace(sum, tone);
     return sum;
   }
 
@@ -131,7 +132,7 @@ final class SyncReader {
     List<Received> bursts = new ArrayList<>();
     for (int period : track.periods(slot.length())) {
       ComplexBuffer chips = residual.read(track.start(period) + delay, slot.length());
-      math.despread(chips, tone);
+      math.despreadInPlace(chips, tone);
       bursts.add(new Received(period, chips, Residual.FLOOR, slot));
     }
     return bursts;
@@ -176,7 +177,7 @@ final class SyncReader {
   private List<Despread> despread(List<Received> bursts, SyncPattern.Slot slot) {
     List<Despread> despread = new ArrayList<>();
     for (Received burst : bursts) {
-      math.despread(burst.chips, slot.chips(burst.period));
+      math.despreadInPlace(burst.chips, slot.chips(burst.period));
       despread.add(Despread.of(burst.period, 0, burst.chips, math));
     }
     return despread;

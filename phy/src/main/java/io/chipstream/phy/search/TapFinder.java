@@ -117,16 +117,17 @@ final class TapFinder {
       } else {
         grid.chips().copyTo(grid.indexOf(start), chips, 0, length);
       }
-      residual.bursts.despread(chips, midambles.chips(beacon.sighting().codeIn(period), tap.k()));
-      residual.bursts.despread(chips, tone);
-      Despread burst = Despread.of(period, start, chips, clear, residual.bursts);
+      residual.math.despreadInPlace(
+          chips, midambles.chips(beacon.sighting().codeIn(period), tap.k()));
+      residual.math.despreadInPlace(chips, tone);
+      Despread burst = Despread.of(period, start, chips, clear, residual.math);
       bursts.add(burst);
       power += ChipMath.power(burst.sum()) / clear.chips() / clear.chips();
     }
     power /= Math.max(1, bursts.size());
     beacon.glimpse(tap, power);
     return power > LEAST_POWER * beacon.train().power(beacon.strongestPath())
-        && Evidence.of(bursts, residual.bursts).surprise() > SURPRISE;
+        && Evidence.of(bursts, residual.math).surprise() > SURPRISE;
   }
 
   /**
@@ -144,9 +145,9 @@ final class TapFinder {
     Span clear = clear(beacon.train().delay(tap), beacon);
     List<Despread> bursts =
         beacon.train().despread(tap).stream()
-            .map(burst -> burst.part(clear, residual.bursts))
+            .map(burst -> burst.part(clear, residual.math))
             .toList();
-    return Evidence.of(bursts, residual.bursts).surprise();
+    return Evidence.of(bursts, residual.math).surprise();
   }
 
   /** Drops what was another cell's cross-correlation, or has run into a stronger tap. */

@@ -64,7 +64,7 @@ public final class WindowedSearch {
   }
 
   /** Searches a window that it has just gathered. */
-  public List<Detection> search(Window window) {
+  public List<Detection> search(GatheredWindow window) {
     if (search == null) {
       search = pool.search(samplesPerChip, setup, rings.size());
     }
@@ -74,7 +74,7 @@ public final class WindowedSearch {
   /**
    * As {@link #accept}, but returns the window unsearched. Its samples hold until the next call.
    */
-  public Optional<Window> gather(long frame, ComplexBuffer... elements) {
+  public Optional<GatheredWindow> gather(long frame, ComplexBuffer... elements) {
     List<List<ComplexBuffer>> windows = new ArrayList<>();
     for (int m = 0; m < rings.size(); m++) {
       rings.get(m).accept(frame, elements[m]).ifPresent(windows::add);
@@ -87,6 +87,6 @@ public final class WindowedSearch {
         IntStream.range(0, length)
             .mapToObj(i -> windows.stream().map(window -> window.get(i)).toList())
             .toList();
-    return Optional.of(new Window(samplesPerChip, setup, frame - length + 1, frames));
+    return Optional.of(new GatheredWindow(samplesPerChip, setup, frame - length + 1, frames));
   }
 }

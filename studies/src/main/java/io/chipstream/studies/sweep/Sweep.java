@@ -39,7 +39,10 @@ public record Sweep(
   /** As for a run that has no blocks. */
   private static final long USUAL_FRAMES = 100;
 
-  /** Checks every combination, and tells {@code warnings} what they are warned of. */
+  /**
+   * Checks every combination, and tells {@code warnings} what they are warned of, and {@code files}
+   * those that they name.
+   */
   public static Sweep of(
       Path file,
       List<String> overrides,
@@ -47,7 +50,8 @@ public record Sweep(
       int seeds,
       long frames,
       long untilErrors,
-      Consumer<String> warnings) {
+      Consumer<String> warnings,
+      Consumer<Path> files) {
     double points =
         varied.stream().mapToDouble(each -> each.values().size()).reduce(seeds, (a, b) -> a * b);
     if (points > MOST_POINTS) {
@@ -79,6 +83,7 @@ public record Sweep(
             "a sweep counts the errors in the channels' fill: give a receiver decode, and a channel that it decodes fill: random");
       }
       doubts.addAll(scenario.warnings(RunLength.of(once.frames(scenario))));
+      scenario.files().forEach(files);
       firstSeed = scenario.seed();
     }
     doubts.stream().map(once::asVaried).forEach(warnings);

@@ -146,6 +146,22 @@ class StudiesIT {
   }
 
   @Test
+  void aSweepNeverWritesOverAFileThatItsScenarioNames() throws IOException {
+    String paths = "time_s,path,gain_db,delay_ns\n0,direct,0,1000\n";
+    Path trace =
+        Files.writeString(Files.createDirectory(folder.resolve("out")).resolve("sweep.csv"), paths);
+    Path scenario =
+        Files.writeString(
+            folder.resolve("traced.yaml"), LINK.replace("profile: case-3", "trace: out/sweep.csv"));
+
+    Cli call = Cli.run("sweep", scenario, "--out", folder.resolve("out"));
+
+    assertThat(call.status()).isEqualTo(2);
+    assertThat(call.err()).contains("sweep.csv would be lost");
+    assertThat(trace).hasContent(paths);
+  }
+
+  @Test
   void theExpandedScenarioGivesTheLayoutsBytesThroughKafka() throws Exception {
     List<Object> keys =
         Stream.of(

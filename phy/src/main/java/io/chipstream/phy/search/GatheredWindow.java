@@ -8,11 +8,11 @@ import java.util.List;
  *
  * @param frames each frame's elements
  */
-public record Window(
+public record GatheredWindow(
     int samplesPerChip, SearchSetup setup, long firstFrame, List<List<ComplexBuffer>> frames) {
   /** The same with samples of its own, for a search that outlasts the call that lent them. */
-  public Window kept() {
-    return new Window(
+  public GatheredWindow kept() {
+    return new GatheredWindow(
         samplesPerChip,
         setup,
         firstFrame,
