@@ -7,8 +7,8 @@ import jdk.incubator.vector.VectorSpecies;
  * The vectors of every kernel.
  *
  * <p>All have one width. The compiler learns a vector's type from what the Vector API's own methods
- * have seen, so with two widths in one JVM it boxes them. That width is at most 256 bits: most
- * loads are unaligned, and with 512 bits each of those straddles two cache lines.
+ * have seen, so with two widths in one JVM it boxes them. That width is at most 256 bits, the
+ * {@link BurstKernel#COLUMNS} sums of the narrowest kernel.
  *
  * <p>Past some 45 vector operations in one compiled method, Java 17's compiler may lose track of a
  * vector's type. It then boxes the vector, in some runs and not in others, at many times the cost.
