@@ -23,6 +23,7 @@ import io.chipstream.testbed.run.HeadStart;
 import io.chipstream.testbed.run.LocalRun;
 import io.chipstream.testbed.run.Run;
 import io.chipstream.testbed.run.RunState;
+import io.chipstream.testbed.run.SideTask;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
@@ -68,15 +69,18 @@ final class RunCommand implements Callable<Integer> {
   @Mixin private PcapOption pcap;
 
   @Override
-  @SuppressWarnings("try") // The lock is only held.
+  @SuppressWarnings("try") // The lock and the task are only held.
   public Integer call() throws IOException {
-    HeadStart.begin();
+
     Console console = Consoles.of(spec);
     checkDirect();
     job.kafka().check();
     Optional<InetSocketAddress> page = options.console();
     page.ifPresent(address -> job.takeControl());
-    JobConfig config = job.config(scenario());
+    JobConfig config;
+    try (SideTask libraries = HeadStart.begin()) {
+      config = job.config(scenario());
+    }
     Scenario scenario = config.scenario();
     if (!scenario.streams().isEmpty() && !job.kafka().hasBroker()) {
       throw new BadInputException(

@@ -3,8 +3,6 @@ package io.chipstream.testbed.run;
 import io.chipstream.formats.folder.JsonLines;
 import io.chipstream.phy.ComplexBuffer;
 import io.chipstream.phy.dsp.ChipMath;
-import io.chipstream.phy.dsp.Periodogram;
-import io.chipstream.phy.propagation.Workers;
 import io.chipstream.records.RunRecords;
 import io.chipstream.schemas.avro.CellSearchResult;
 import io.chipstream.schemas.avro.ChipFrame;
@@ -17,11 +15,15 @@ import io.chipstream.schemas.avro.DecodedBlock;
 public final class HeadStart {
   private HeadStart() {}
 
-  public static void begin() {
-    Workers.daemons("head-start").newThread(HeadStart::run).start();
+  /**
+   * Close it before anything logs: Avro starts the log, which a second thread would see half made.
+   */
+  public static SideTask begin() {
+    SideTask task = new SideTask("head-start");
+    task.execute(HeadStart::run);
+    return task;
   }
 
-  /** In the order in which a run comes to them. */
   private static void run() {
     ComplexBuffer samples = new ComplexBuffer(256);
     new ChipMath().multiply(samples, samples, samples.length());
@@ -29,6 +31,5 @@ public final class HeadStart {
     ChipFrame.getClassSchema();
     CellSearchResult.getClassSchema();
     DecodedBlock.getClassSchema();
-    Periodogram.density(samples, samples.length(), 1);
   }
 }

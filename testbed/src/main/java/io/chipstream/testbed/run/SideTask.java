@@ -5,7 +5,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 
 /** One task on a thread of its own. Closing waits for it, and throws what it threw. */
-final class SideTask implements Executor, AutoCloseable {
+public final class SideTask implements Executor, AutoCloseable {
   private final String name;
   private volatile CompletableFuture<Void> running = CompletableFuture.completedFuture(null);
 
