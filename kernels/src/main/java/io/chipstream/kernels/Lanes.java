@@ -14,7 +14,6 @@ import jdk.incubator.vector.VectorSpecies;
  * vector's type. It then boxes the vector, in some runs and not in others, at many times the cost.
  */
 final class Lanes {
-
   static final VectorSpecies<Float> FLOATS =
       FloatVector.SPECIES_PREFERRED.vectorBitSize() > 256
           ? FloatVector.SPECIES_256

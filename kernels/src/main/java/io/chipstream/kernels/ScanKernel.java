@@ -8,7 +8,7 @@ package io.chipstream.kernels;
  * 65,536 times too large. Every count is a multiple of {@link #BLOCK}.
  */
 public interface ScanKernel {
-  /** The chips that share a gain, and the values that the widest vector holds. */
+  /** The chips that share a gain. It is a whole number of vectors. */
   int BLOCK = 16;
 
   /** The patterns of signs that four chips can have. */

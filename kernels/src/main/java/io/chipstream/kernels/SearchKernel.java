@@ -2,7 +2,7 @@ package io.chipstream.kernels;
 
 /** The cell search's hot loops. An instance holds scratch space, so one thread uses it. */
 public interface SearchKernel {
-  /** How many partial sums a correlation keeps, and the values that the widest vector holds. */
+  /** How many partial sums a correlation keeps. It is a whole number of vectors. */
   int RUN = 16;
 
   /** A new kernel of the kind that {@link Kernels} chose. */

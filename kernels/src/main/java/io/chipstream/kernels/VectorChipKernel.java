@@ -13,11 +13,9 @@ import jdk.incubator.vector.VectorShuffle;
 /** {@link ChipKernel} on the Vector API. It gives the scalar kernel's bits. */
 final class VectorChipKernel implements ChipKernel {
   // Separate constants, not an array: the compiler folds only these.
-
   private static final VectorShuffle<Float> SWAP_4 = swap(4);
   private static final VectorShuffle<Float> SWAP_2 = swap(2);
   private static final VectorShuffle<Float> SWAP_1 = swap(1);
-
   private static final FloatVector SIGN_4 = sign(4);
   private static final FloatVector SIGN_2 = sign(2);
   private static final FloatVector SIGN_1 = sign(1);

@@ -99,7 +99,6 @@ final class VectorScanKernel implements ScanKernel {
     b.intoArray(sums, at + LANES);
     c.intoArray(sums, at + 2 * LANES);
     d.intoArray(sums, at + 3 * LANES);
-
     e.intoArray(sums, at + 4 * LANES);
     f.intoArray(sums, at + 5 * LANES);
     g.intoArray(sums, at + 6 * LANES);

@@ -60,8 +60,7 @@ public final class SearchStage implements AutoCloseable {
     if (threads.isPresent()) {
       return threads.get().start(receiver, window);
     }
-    SearchWindow found =
-        new SearchWindow(window.firstFrame(), window.frames().size(), search.search(window));
+    SearchWindow found = SearchWindow.of(window, search.search(window));
     return new PendingSearch(receiver, CompletableFuture.completedFuture(found));
   }
 

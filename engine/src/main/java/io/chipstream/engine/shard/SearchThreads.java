@@ -45,7 +45,7 @@ final class SearchThreads implements AutoCloseable {
     long start = System.nanoTime();
     List<Detection> cells = pools.get().search(window);
     savedNanos.add(System.nanoTime() - start);
-    return new SearchWindow(window.firstFrame(), window.frames().size(), cells);
+    return SearchWindow.of(window, cells);
   }
 
   long takeSavedNanos() {

@@ -11,6 +11,7 @@ import io.chipstream.jobs.kafka.RunFailure;
 import io.chipstream.jobs.kafka.Topic;
 import io.chipstream.operators.serialization.RunNews;
 import io.chipstream.operators.source.SourceOutput;
+import io.chipstream.phy.propagation.Workers;
 import io.chipstream.records.RunRecords;
 import java.time.Duration;
 import java.util.List;
@@ -121,9 +122,7 @@ final class FrameSourceReader implements SourceReader<SourceOutput, FrameSplit> 
             setup, wallClock() ? LIVE_WATCH : CALM_WATCH, context::sendSourceEventToCoordinator);
     if (restored != null) {
       restoration = new FutureTask<>(new Restoration(setup, restored, state, () -> checkpointed));
-      Thread thread = new Thread(restoration, "restoration");
-      thread.setDaemon(true);
-      thread.start();
+      Workers.daemons("restoration").newThread(restoration).start();
     }
   }
 

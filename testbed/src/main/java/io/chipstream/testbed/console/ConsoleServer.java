@@ -16,6 +16,7 @@ import io.chipstream.formats.folder.JsonLines;
 import io.chipstream.input.BadInputException;
 import io.chipstream.jobs.kafka.KafkaEndpoint;
 import io.chipstream.jobs.kafka.RunFailure;
+import io.chipstream.phy.propagation.Workers;
 import io.chipstream.scenario.EventText;
 import io.chipstream.testbed.Console;
 import java.io.IOException;
@@ -58,13 +59,7 @@ public final class ConsoleServer implements AutoCloseable {
 
   private final HttpServer server;
   private final ExecutorService threads =
-      Executors.newFixedThreadPool(
-          THREADS,
-          task -> {
-            Thread thread = new Thread(task, "console");
-            thread.setDaemon(true);
-            return thread;
-          });
+      Executors.newFixedThreadPool(THREADS, Workers.daemons("console"));
   private final Access access;
   private final CountDownLatch toldOfEnd = new CountDownLatch(1);
   private final AtomicBoolean closed = new AtomicBoolean();

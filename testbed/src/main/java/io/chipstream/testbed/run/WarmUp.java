@@ -6,6 +6,7 @@ import io.chipstream.engine.shard.Shard;
 import io.chipstream.phy.air.FrameStructure;
 import io.chipstream.phy.propagation.Link;
 import io.chipstream.phy.propagation.ReceiverSetup;
+import io.chipstream.phy.propagation.Workers;
 import io.chipstream.records.ChipRecords;
 import io.chipstream.scenario.Receiver;
 import io.chipstream.scenario.Scenario;
@@ -29,9 +30,7 @@ final class WarmUp {
   /** Starts it on a thread of its own, once in a JVM. */
   static void start(Scenario scenario) {
     if (!scenario.receivers().isEmpty() && !STARTED.getAndSet(true)) {
-      Thread thread = new Thread(() -> run(scenario), "warm-up");
-      thread.setDaemon(true);
-      thread.start();
+      Workers.daemons("warm-up").newThread(() -> run(scenario)).start();
     }
   }
 
