@@ -6,8 +6,6 @@ package io.chipstream.kernels;
  * one thread uses it.
  */
 public interface BurstKernel {
-  /** How many partial sums a sum over chips keeps, and the columns of a bank of codes. */
-  int COLUMNS = 8;
 
   /** A new kernel of the kind that {@link Kernels} chose. */
   static BurstKernel create() {
@@ -25,17 +23,6 @@ public interface BurstKernel {
       float[] toIm,
       int at,
       int count);
-
-  /** Adds the sum of {@code a[start + i] conj(b[from + i])} to {@code sum}, real part first. */
-  void project(
-      float[] aRe,
-      float[] aIm,
-      int start,
-      float[] bRe,
-      float[] bIm,
-      int from,
-      int count,
-      double[] sum);
 
   /** Adds the complex gain times {@code b[from + i]} to {@code a[start + i]}. */
   void addScaled(
@@ -56,14 +43,4 @@ public interface BurstKernel {
    * Puts the real part of a run's sum, its imaginary part and the run's energy into {@code out}.
    */
   void moments(float[] re, float[] im, int start, int count, double[] out);
-
-  /**
-   * Weighs the rows of a bank by a run of chips, and adds them up: by the real parts into {@code
-   * out[at + column]}, and by the imaginary parts into the {@link #COLUMNS} places after.
-   *
-   * @param row the row for chip {@code start}
-   * @param count an even number
-   */
-  void weighRows(
-      float[] re, float[] im, int start, float[] bank, int row, int count, float[] out, int at);
 }

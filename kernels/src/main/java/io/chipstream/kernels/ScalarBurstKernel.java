@@ -1,11 +1,15 @@
 package io.chipstream.kernels;
 
+import static io.chipstream.kernels.SearchKernel.RUN;
+
 import java.util.Arrays;
 
 /** {@link BurstKernel} in plain Java. Each loop can start late, to finish a vector loop's work. */
 final class ScalarBurstKernel implements BurstKernel {
-  /** Three rows of partial sums. */
-  final float[] partial = new float[3 * COLUMNS];
+  // The partial sums of moments.
+  final float[] sumsRe = new float[RUN];
+  final float[] sumsIm = new float[RUN];
+  final float[] energies = new float[RUN];
 
   private final ScalarSearchKernel real = new ScalarSearchKernel();
 
@@ -22,46 +26,6 @@ final class ScalarBurstKernel implements BurstKernel {
       int count) {
     real.filter(re, start, offsets, taps, toRe, at, count);
     real.filter(im, start, offsets, taps, toIm, at, count);
-  }
-
-  @Override
-  public void project(
-      float[] aRe,
-      float[] aIm,
-      int start,
-      float[] bRe,
-      float[] bIm,
-      int from,
-      int count,
-      double[] sum) {
-    Arrays.fill(partial, 0);
-    projectFrom(0, aRe, aIm, start, bRe, bIm, from, count, sum);
-  }
-
-  void projectFrom(
-      int done,
-      float[] aRe,
-      float[] aIm,
-      int start,
-      float[] bRe,
-      float[] bIm,
-      int from,
-      int count,
-      double[] sum) {
-    for (int i = done; i < count; i++) {
-      int a = start + i;
-      int b = from + i;
-      partial[i % COLUMNS] += aRe[a] * bRe[b] + aIm[a] * bIm[b];
-      partial[COLUMNS + i % COLUMNS] += aIm[a] * bRe[b] - aRe[a] * bIm[b];
-    }
-    sum[0] += total(0);
-    sum[1] += total(COLUMNS);
-  }
-
-  private float total(int i) {
-    float[] p = partial;
-    return ((p[i] + p[i + 1]) + (p[i + 2] + p[i + 3]))
-        + ((p[i + 4] + p[i + 5]) + (p[i + 6] + p[i + 7]));
   }
 
   @Override
@@ -100,7 +64,9 @@ final class ScalarBurstKernel implements BurstKernel {
 
   @Override
   public void moments(float[] re, float[] im, int start, int count, double[] out) {
-    Arrays.fill(partial, 0);
+    Arrays.fill(sumsRe, 0);
+    Arrays.fill(sumsIm, 0);
+    Arrays.fill(energies, 0);
     momentsFrom(0, re, im, start, count, out);
   }
 
@@ -108,29 +74,12 @@ final class ScalarBurstKernel implements BurstKernel {
     for (int i = done; i < count; i++) {
       float x = re[start + i];
       float y = im[start + i];
-      partial[i % COLUMNS] += x;
-      partial[COLUMNS + i % COLUMNS] += y;
-      partial[2 * COLUMNS + i % COLUMNS] += x * x + y * y;
+      sumsRe[i & (RUN - 1)] += x;
+      sumsIm[i & (RUN - 1)] += y;
+      energies[i & (RUN - 1)] += x * x + y * y;
     }
-    out[0] = total(0);
-    out[1] = total(COLUMNS);
-    out[2] = total(2 * COLUMNS);
-  }
-
-  @Override
-  public void weighRows(
-      float[] re, float[] im, int start, float[] bank, int row, int count, float[] out, int at) {
-    for (int column = 0; column < COLUMNS; column++) {
-      float byRe = 0;
-      float byIm = 0;
-      for (int i = 0; i < count; i += 2) {
-        float even = bank[(row + i) * COLUMNS + column];
-        float odd = bank[(row + i + 1) * COLUMNS + column];
-        byRe += even * re[start + i] + odd * re[start + i + 1];
-        byIm += even * im[start + i] + odd * im[start + i + 1];
-      }
-      out[at + column] = byRe;
-      out[at + COLUMNS + column] = byIm;
-    }
+    out[0] = ScalarSearchKernel.total(sumsRe);
+    out[1] = ScalarSearchKernel.total(sumsIm);
+    out[2] = ScalarSearchKernel.total(energies);
   }
 }

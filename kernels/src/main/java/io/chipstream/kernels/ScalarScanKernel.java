@@ -49,6 +49,15 @@ final class ScalarScanKernel implements ScanKernel {
   }
 
   @Override
+  public int sumSigned(int[] values, int[] signs, int start, int count) {
+    int sum = 0;
+    for (int i = start; i < start + count; i++) {
+      sum += values[i] * signs[i];
+    }
+    return sum;
+  }
+
+  @Override
   public void addProducts(
       int[] packed, int pieces, float[] weights, float[] target, int at, int stride, int count) {
     for (int i = 0; i < count; i++) {

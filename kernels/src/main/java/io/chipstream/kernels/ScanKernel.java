@@ -33,6 +33,9 @@ public interface ScanKernel {
   /** Sets {@code sums[at + i]} to the sum over the offsets of {@code values[offset + i]}. */
   void sumRuns(int[] values, int[] offsets, int[] sums, int at, int count);
 
+  /** The sum of {@code count} values from {@code start}, each times its sign. */
+  int sumSigned(int[] values, int[] signs, int start, int count);
+
   /**
    * Adds to rows of {@code target} the weighted products from which the power of the pieces' sum
    * follows at any frequency. Row 0 takes the pieces' own powers. Rows 2d - 1 and 2d take the real

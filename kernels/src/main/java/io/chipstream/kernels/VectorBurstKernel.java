@@ -2,6 +2,7 @@ package io.chipstream.kernels;
 
 import static io.chipstream.kernels.Lanes.FLOATS;
 import static io.chipstream.kernels.Lanes.LANES;
+import static io.chipstream.kernels.SearchKernel.RUN;
 
 import jdk.incubator.vector.FloatVector;
 
@@ -23,15 +24,39 @@ final class VectorBurstKernel implements BurstKernel {
       float[] toIm,
       int at,
       int count) {
-    if (count < STRIP) {
+    if (count < LANES) {
       scalar.filter(re, im, start, offsets, taps, toRe, toIm, at, count);
       return;
     }
-    for (int next = 0; next < count; next += STRIP) {
-      // The last strip steps back over values already made, which spares a scalar tail.
-      int i = Math.min(next, count - STRIP);
-      filterStrip(re, im, start + i, offsets, taps, toRe, toIm, at + i);
+    int next = 0;
+    for (; next + STRIP <= count; next += STRIP) {
+      filterStrip(re, im, start + next, offsets, taps, toRe, toIm, at + next);
     }
+    for (; next < count; next += LANES) {
+      // The last vector steps back over values already made, which spares a scalar tail.
+      int i = Math.min(next, count - LANES);
+      filterVector(re, im, start + i, offsets, taps, toRe, toIm, at + i);
+    }
+  }
+
+  private static void filterVector(
+      float[] re,
+      float[] im,
+      int start,
+      int[] offsets,
+      float[] taps,
+      float[] toRe,
+      float[] toIm,
+      int at) {
+    FloatVector x = FloatVector.zero(FLOATS);
+    FloatVector y = x;
+    for (int j = 0; j < taps.length; j++) {
+      FloatVector tap = FloatVector.broadcast(FLOATS, taps[j]);
+      x = x.add(FloatVector.fromArray(FLOATS, re, start + offsets[j]).mul(tap));
+      y = y.add(FloatVector.fromArray(FLOATS, im, start + offsets[j]).mul(tap));
+    }
+    x.intoArray(toRe, at);
+    y.intoArray(toIm, at);
   }
 
   private static void filterStrip(
@@ -72,34 +97,6 @@ final class VectorBurstKernel implements BurstKernel {
     f.intoArray(toIm, at + LANES);
     g.intoArray(toIm, at + 2 * LANES);
     h.intoArray(toIm, at + 3 * LANES);
-  }
-
-  @Override
-  public void project(
-      float[] aRe,
-      float[] aIm,
-      int start,
-      float[] bRe,
-      float[] bIm,
-      int from,
-      int count,
-      double[] sum) {
-    int whole = count & -COLUMNS;
-    for (int lane = 0; lane < COLUMNS; lane += LANES) {
-      FloatVector re = FloatVector.zero(FLOATS);
-      FloatVector im = re;
-      for (int i = lane; i < whole; i += COLUMNS) {
-        FloatVector a = FloatVector.fromArray(FLOATS, aRe, start + i);
-        FloatVector b = FloatVector.fromArray(FLOATS, aIm, start + i);
-        FloatVector c = FloatVector.fromArray(FLOATS, bRe, from + i);
-        FloatVector d = FloatVector.fromArray(FLOATS, bIm, from + i);
-        re = re.add(a.mul(c).add(b.mul(d)));
-        im = im.add(b.mul(c).sub(a.mul(d)));
-      }
-      re.intoArray(scalar.partial, lane);
-      im.intoArray(scalar.partial, COLUMNS + lane);
-    }
-    scalar.projectFrom(whole, aRe, aIm, start, bRe, bIm, from, count, sum);
   }
 
   @Override
@@ -146,40 +143,22 @@ final class VectorBurstKernel implements BurstKernel {
 
   @Override
   public void moments(float[] re, float[] im, int start, int count, double[] out) {
-    int whole = count & -COLUMNS;
-    for (int lane = 0; lane < COLUMNS; lane += LANES) {
+    int whole = count & -RUN;
+    for (int lane = 0; lane < RUN; lane += LANES) {
       FloatVector sumRe = FloatVector.zero(FLOATS);
       FloatVector sumIm = sumRe;
       FloatVector energy = sumRe;
-      for (int i = lane; i < whole; i += COLUMNS) {
+      for (int i = lane; i < whole; i += RUN) {
         FloatVector x = FloatVector.fromArray(FLOATS, re, start + i);
         FloatVector y = FloatVector.fromArray(FLOATS, im, start + i);
         sumRe = sumRe.add(x);
         sumIm = sumIm.add(y);
         energy = energy.add(x.mul(x).add(y.mul(y)));
       }
-      sumRe.intoArray(scalar.partial, lane);
-      sumIm.intoArray(scalar.partial, COLUMNS + lane);
-      energy.intoArray(scalar.partial, 2 * COLUMNS + lane);
+      sumRe.intoArray(scalar.sumsRe, lane);
+      sumIm.intoArray(scalar.sumsIm, lane);
+      energy.intoArray(scalar.energies, lane);
     }
     scalar.momentsFrom(whole, re, im, start, count, out);
-  }
-
-  @Override
-  public void weighRows(
-      float[] re, float[] im, int start, float[] bank, int row, int count, float[] out, int at) {
-    for (int lane = 0; lane < COLUMNS; lane += LANES) {
-      int first = row * COLUMNS + lane;
-      FloatVector byRe = FloatVector.zero(FLOATS);
-      FloatVector byIm = byRe;
-      for (int i = 0; i < count; i += 2) {
-        FloatVector even = FloatVector.fromArray(FLOATS, bank, first + i * COLUMNS);
-        FloatVector odd = FloatVector.fromArray(FLOATS, bank, first + COLUMNS + i * COLUMNS);
-        byRe = byRe.add(even.mul(re[start + i]).add(odd.mul(re[start + i + 1])));
-        byIm = byIm.add(even.mul(im[start + i]).add(odd.mul(im[start + i + 1])));
-      }
-      byRe.intoArray(out, at + lane);
-      byIm.intoArray(out, at + COLUMNS + lane);
-    }
   }
 }

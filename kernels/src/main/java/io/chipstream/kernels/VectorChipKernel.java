@@ -13,9 +13,11 @@ import jdk.incubator.vector.VectorShuffle;
 /** {@link ChipKernel} on the Vector API. It gives the scalar kernel's bits. */
 final class VectorChipKernel implements ChipKernel {
   // Separate constants, not an array: the compiler folds only these.
+  private static final VectorShuffle<Float> SWAP_8 = swap(8);
   private static final VectorShuffle<Float> SWAP_4 = swap(4);
   private static final VectorShuffle<Float> SWAP_2 = swap(2);
   private static final VectorShuffle<Float> SWAP_1 = swap(1);
+  private static final FloatVector SIGN_8 = sign(8);
   private static final FloatVector SIGN_4 = sign(4);
   private static final FloatVector SIGN_2 = sign(2);
   private static final FloatVector SIGN_1 = sign(1);
@@ -54,24 +56,37 @@ final class VectorChipKernel implements ChipKernel {
 
   @Override
   public void hadamard16(float[] re, float[] im, int start, int count) {
-    transform(re, start, count);
-    transform(im, start, count);
+    if (LANES == 16) {
+      transformPairs(re, start, im, start, count);
+    } else {
+      transform(re, start, count);
+      transform(im, start, count);
+    }
   }
 
   private static void transform(float[] values, int start, int count) {
     for (int stride = 8; stride > LANES; stride /= 2) {
       butterfliesBetweenVectors(values, start, count, stride);
     }
-    transformPairs(values, start, count);
+    transformPairs(values, start, values, start + LANES, count);
   }
 
-  /** Takes two vectors at a time, since each use of a shuffle after a store checks it anew. */
-  private static void transformPairs(float[] values, int start, int count) {
-    for (int i = start; i < start + count; i += 2 * LANES) {
-      FloatVector first = FloatVector.fromArray(FLOATS, values, i);
-      FloatVector second = FloatVector.fromArray(FLOATS, values, i + LANES);
-      FloatVector x = first.add(second);
-      FloatVector y = first.sub(second);
+  /**
+   * Takes two vectors at a time, since each use of a shuffle after a store checks it anew. They are
+   * the two parts where one holds a whole run, and otherwise the two halves of a butterfly.
+   */
+  private static void transformPairs(float[] xs, int xStart, float[] ys, int yStart, int count) {
+    for (int i = 0; i < count; i += LANES == 16 ? LANES : 2 * LANES) {
+      FloatVector x = FloatVector.fromArray(FLOATS, xs, xStart + i);
+      FloatVector y = FloatVector.fromArray(FLOATS, ys, yStart + i);
+      if (LANES == 16) {
+        x = x.fma(SIGN_8, x.rearrange(SWAP_8));
+        y = y.fma(SIGN_8, y.rearrange(SWAP_8));
+      } else {
+        FloatVector sum = x.add(y);
+        y = x.sub(y);
+        x = sum;
+      }
       if (LANES > 4) {
         x = x.fma(SIGN_4, x.rearrange(SWAP_4));
         y = y.fma(SIGN_4, y.rearrange(SWAP_4));
@@ -82,8 +97,8 @@ final class VectorChipKernel implements ChipKernel {
       }
       x = x.fma(SIGN_1, x.rearrange(SWAP_1));
       y = y.fma(SIGN_1, y.rearrange(SWAP_1));
-      x.intoArray(values, i);
-      y.intoArray(values, i + LANES);
+      x.intoArray(xs, xStart + i);
+      y.intoArray(ys, yStart + i);
     }
   }
 

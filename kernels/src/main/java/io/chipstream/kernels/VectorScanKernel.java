@@ -5,6 +5,7 @@ import static io.chipstream.kernels.Lanes.INTS;
 import static io.chipstream.kernels.Lanes.LANES;
 import static io.chipstream.kernels.ScalarScanKernel.ROUNDER;
 import static io.chipstream.kernels.ScalarScanKernel.ROUNDER_BITS;
+import static jdk.incubator.vector.VectorOperators.ADD;
 import static jdk.incubator.vector.VectorOperators.GT;
 import static jdk.incubator.vector.VectorOperators.I2F;
 import static jdk.incubator.vector.VectorOperators.LSHL;
@@ -63,14 +64,19 @@ final class VectorScanKernel implements ScanKernel {
 
   @Override
   public void sumRuns(int[] values, int[] offsets, int[] sums, int at, int count) {
-    if (count < STRIP) {
-      scalar.sumRuns(values, offsets, sums, at, count);
-      return;
+    int next = 0;
+    for (; next + STRIP <= count; next += STRIP) {
+      sumStrip(values, next, offsets, sums, at + next);
     }
-    for (int next = 0; next < count; next += STRIP) {
-      // The last strip steps back over sums already made, which spares a scalar tail.
-      int i = Math.min(next, count - STRIP);
-      sumStrip(values, i, offsets, sums, at + i);
+    for (; next + STRIP / 2 <= count; next += STRIP / 2) {
+      sumHalfStrip(values, next, offsets, sums, at + next);
+    }
+    for (; next < count; next += LANES) {
+      IntVector sum = IntVector.zero(INTS);
+      for (int offset : offsets) {
+        sum = sum.add(IntVector.fromArray(INTS, values, next + offset));
+      }
+      sum.intoArray(sums, at + next);
     }
   }
 
@@ -103,6 +109,33 @@ final class VectorScanKernel implements ScanKernel {
     f.intoArray(sums, at + 5 * LANES);
     g.intoArray(sums, at + 6 * LANES);
     h.intoArray(sums, at + 7 * LANES);
+  }
+
+  private static void sumHalfStrip(int[] values, int start, int[] offsets, int[] sums, int at) {
+    IntVector a = IntVector.zero(INTS);
+    IntVector b = a;
+    IntVector c = a;
+    IntVector d = a;
+    for (int offset : offsets) {
+      int before = start + offset - 1;
+      a = a.add(IntVector.fromArray(INTS, values, before + 1));
+      d = d.add(IntVector.fromArray(INTS, values, before + 1 + 3 * LANES));
+      b = b.add(IntVector.fromArray(INTS, values, before + 1 + LANES));
+      c = c.add(IntVector.fromArray(INTS, values, before + 1 + 2 * LANES));
+    }
+    a.intoArray(sums, at);
+    b.intoArray(sums, at + LANES);
+    c.intoArray(sums, at + 2 * LANES);
+    d.intoArray(sums, at + 3 * LANES);
+  }
+
+  @Override
+  public int sumSigned(int[] values, int[] signs, int start, int count) {
+    IntVector sum = IntVector.zero(INTS);
+    for (int i = start; i < start + count; i += LANES) {
+      sum = sum.add(IntVector.fromArray(INTS, values, i).mul(IntVector.fromArray(INTS, signs, i)));
+    }
+    return sum.reduceLanes(ADD);
   }
 
   @Override

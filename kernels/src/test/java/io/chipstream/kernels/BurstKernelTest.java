@@ -24,14 +24,11 @@ class BurstKernelTest {
     kernel.filter(a, b, 2, new int[] {7, -1, 0}, values(random, 3), re, im, 3, count);
     kernel.addScaled(re, im, 1, a, b, 4, count, 0.3f, -1.7f);
     kernel.despread(re, im, a, b);
-    double[] sum = {1, 2};
-    kernel.project(re, im, 2, a, b, 5, count, sum);
+
     double[] moments = new double[3];
     kernel.moments(re, im, 4, count, moments);
-    float[] bank = values(random, (count + 2) * BurstKernel.COLUMNS);
-    float[] weighed = new float[2 * BurstKernel.COLUMNS + 1];
-    kernel.weighRows(a, b, 3, bank, 2, count & -2, weighed, 1);
-    return new Object[] {re, im, sum, moments, weighed};
+
+    return new Object[] {re, im, moments};
   }
 
   @ParameterizedTest

@@ -1,6 +1,7 @@
 package io.chipstream.kernels;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.contentOf;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.sun.management.ThreadMXBean;
@@ -18,6 +19,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import jdk.incubator.vector.FloatVector;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -29,6 +31,8 @@ import org.junit.jupiter.params.provider.MethodSource;
  */
 class KernelAllocationTest {
   private static final ThreadMXBean THREADS = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+  private static final Path SOURCES =
+      Path.of(System.getProperty("chipstream.root"), "kernels/src/main/java/io/chipstream/kernels");
   private static final int CALLS_A_ROUND = 200;
 
   /** Twenty times the calls after which the launcher's options have the optimizing compiler run. */
@@ -116,18 +120,18 @@ class KernelAllocationTest {
     }
     CALLS.put("Scan.pack", () -> scan.pack(A, B, B, X, OUT, COUNT));
     CALLS.put("Scan.sumQuads", () -> scan.sumQuads(IN, OUT, 32));
-    CALLS.put("Scan.sumRuns", () -> scan.sumRuns(IN, OFFSETS, OUT, 0, COUNT));
+    CALLS.put("Scan.sumRuns", () -> scan.sumRuns(IN, OFFSETS, OUT, 0, 3 * COUNT));
+    CALLS.put("Scan.sumSigned", () -> scan.sumSigned(IN, OUT, 0, COUNT));
     CALLS.put("Scan.firstAbove", () -> scan.firstAbove(A, 0, COUNT, 2));
 
     BurstKernel burst = new VectorBurstKernel();
     double[] sums = new double[3];
     float[] zeros = new float[COUNT];
-    CALLS.put("Burst.filter", () -> burst.filter(A, B, 0, OFFSETS, TWO, X, Y, 0, 32));
-    CALLS.put("Burst.project", () -> burst.project(A, B, 0, B, A, 0, COUNT, sums));
+    CALLS.put("Burst.filter", () -> burst.filter(A, B, 0, OFFSETS, TWO, X, Y, 0, 80));
+
     CALLS.put("Burst.addScaled", () -> burst.addScaled(X, Y, 0, A, B, 0, COUNT, 1, 1));
     CALLS.put("Burst.despread", () -> burst.despread(zeros, zeros, A, B));
     CALLS.put("Burst.moments", () -> burst.moments(A, B, 0, COUNT, sums));
-    CALLS.put("Burst.weighRows", () -> burst.weighRows(A, B, 0, B, 0, 16, X, 0));
   }
 
   private static void addDecoderCalls() {
@@ -177,13 +181,22 @@ class KernelAllocationTest {
         .isFalse();
   }
 
+  /**
+   * Each kernel alone would pass with a width of its own. Side by side in a run, they are boxed.
+   */
+  @Test
+  void onlyOneClassChoosesAWidth() throws IOException {
+    try (Stream<Path> files = Files.list(SOURCES)) {
+      assertThat(files.filter(file -> contentOf(file.toFile()).contains("SPECIES_")))
+          .containsExactly(SOURCES.resolve("Lanes.java"));
+    }
+  }
+
   @Test
   void everyMethodOfEveryVectorKernelIsCalled() throws IOException, ClassNotFoundException {
-    Path sources =
-        Path.of(
-            System.getProperty("chipstream.root"), "kernels/src/main/java/io/chipstream/kernels");
+
     List<String> methods = new ArrayList<>();
-    try (DirectoryStream<Path> files = Files.newDirectoryStream(sources, "Vector*Kernel.java")) {
+    try (DirectoryStream<Path> files = Files.newDirectoryStream(SOURCES, "Vector*Kernel.java")) {
       for (Path file : files) {
         String name = file.getFileName().toString().replace(".java", "");
         for (Method method : Class.forName("io.chipstream.kernels." + name).getDeclaredMethods()) {

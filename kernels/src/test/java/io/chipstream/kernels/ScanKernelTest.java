@@ -37,7 +37,8 @@ class ScanKernelTest {
     }
     float[] totals = values(random, 2 * pieces * (lags + 5));
     kernel.addProducts(sums, pieces, values(random, lags), totals, 3, lags + 5, lags);
-    return new Object[] {powers, packed, quads, sums, totals};
+    int signed = kernel.sumSigned(packed, random.ints(chips, -1, 2).toArray(), 16, lags);
+    return new Object[] {powers, packed, quads, sums, totals, signed};
   }
 
   @ParameterizedTest

@@ -92,6 +92,7 @@ public final class Wire<T extends SpecificRecord> {
   }
 
   /** Reads a value in any encoding. A framed block is for {@link RegistryFrame#block}. */
+  // Given an array, and not a buffer, Avro takes a lock for each byte.
   public T decode(byte[] value) throws UndecodableException {
     try {
       if (schema.getField("run_id") != null && isFramed(value)) {
@@ -100,10 +101,10 @@ public final class Wire<T extends SpecificRecord> {
       }
       if (encodingOf(value) == Encoding.BINARY) {
         requireWhole(schema, value, 0);
-        return binaryDecoder.decode(value);
+        return binaryDecoder.decode(ByteBuffer.wrap(value));
       }
       requireWhole(writerOf(value), value, HEADER_BYTES);
-      return singleObjectDecoder.decode(value);
+      return singleObjectDecoder.decode(ByteBuffer.wrap(value));
     } catch (IOException
         | AvroRuntimeException
         | IndexOutOfBoundsException

@@ -21,7 +21,24 @@ final class HeldBlocks {
   private long bytes;
 
   /** Where in a frame a block goes. */
-  record Place(String transmitter, String channel, int index) {}
+  record Place(String transmitter, String channel, int index) {
+    /**
+     * Ids are numbered alike, and with a record's own small factor their hashes collide by the
+     * dozen.
+     */
+    @Override
+    public int hashCode() {
+      return (transmitter.hashCode() * 1_000_003 + channel.hashCode()) * 1_000_003 + index;
+    }
+
+    @Override
+    public boolean equals(Object other) {
+      return other instanceof Place place
+          && index == place.index
+          && channel.equals(place.channel)
+          && transmitter.equals(place.transmitter);
+    }
+  }
 
   /** A block, and the record that brought it. */
   record Held(long frame, PlacedBlock block, InputRecord origin) {

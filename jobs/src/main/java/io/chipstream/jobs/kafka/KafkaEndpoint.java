@@ -75,10 +75,15 @@ public record KafkaEndpoint(String bootstrap, String topicPrefix, Map<String, St
     String level = order == InputOrder.SORTED ? "read_uncommitted" : "read_committed";
     return newConsumer(
         Map.of(
-            ConsumerConfig.ISOLATION_LEVEL_CONFIG, level,
-            ConsumerConfig.AUTO_OFFSET_RESET_CONFIG, "none",
-            ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG, "20",
-            ConsumerConfig.MAX_POLL_RECORDS_CONFIG, "5000"));
+            ConsumerConfig.ISOLATION_LEVEL_CONFIG,
+            level,
+            ConsumerConfig.AUTO_OFFSET_RESET_CONFIG,
+            "none",
+            ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG,
+            "20",
+            // The source idles between fetches, so they are large.
+            ConsumerConfig.MAX_PARTITION_FETCH_BYTES_CONFIG,
+            "" + (4 << 20)));
   }
 
   /** Opens a producer that neither repeats nor reorders records. */

@@ -101,17 +101,6 @@ public final class ChipMath {
     return new Complex(sum[0], sum[1]);
   }
 
-  /**
-   * {@link #correlate(ComplexBuffer, ComplexBuffer)} for one short burst, with less work around the
-   * loop.
-   */
-  public Complex project(ComplexBuffer a, ComplexBuffer b) {
-    sums[0] = 0;
-    sums[1] = 0;
-    burstKernel.project(a.re(), a.im(), 0, b.re(), b.im(), 0, b.length(), sums);
-    return new Complex(sums[0], sums[1]);
-  }
-
   /** The two parts of a run's sum, and its energy. They hold until the next call of any method. */
   public double[] moments(ComplexBuffer values, int start, int count) {
     burstKernel.moments(values.re(), values.im(), start, count, sums);

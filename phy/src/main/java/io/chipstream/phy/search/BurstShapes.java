@@ -1,6 +1,6 @@
 package io.chipstream.phy.search;
 
-import io.chipstream.kernels.BurstKernel;
+import io.chipstream.kernels.SearchKernel;
 import io.chipstream.phy.ComplexBuffer;
 import io.chipstream.phy.dsp.MatchedFilter;
 import java.util.ArrayList;
@@ -42,7 +42,7 @@ final class BurstShapes {
     first = (int) Math.floor(start + earliest) - Residual.REACH - 1;
     int reached = (int) (start + latest - first) + tone.length() + Residual.REACH + 1;
     // Whole vectors spare the kernels their scalar tails.
-    span = (reached + BurstKernel.COLUMNS - 1) & -BurstKernel.COLUMNS;
+    span = (reached + SearchKernel.RUN - 1) & -SearchKernel.RUN;
     for (BurstTrain.Copy copy : copies) {
       ComplexBuffer turning = residual.math.product(copy.chips().apply(period), tone);
       double delay = start + copy.delay() - first;

@@ -5,6 +5,7 @@ import io.chipstream.phy.air.CellSetup;
 import io.chipstream.phy.air.SyncSetup;
 import io.chipstream.phy.dsp.ChipMath;
 import io.chipstream.phy.dsp.Pulse;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -104,21 +105,24 @@ final class CellMeter {
   /** The power of the channel's response at a path's delay, to which its neighbours add. */
   private double responseAt(int path) {
     double power = 0;
-    for (BurstTrain.Fit fit : midambles.fits()) {
-      power +=
-          ChipMath.power(response(midambles, fit, paths.stream().map(this::tapOf), tapOf(path)));
+    for (Complex response :
+        responses(midambles, paths.stream().map(this::tapOf).toList(), tapOf(path))) {
+      power += ChipMath.power(response);
     }
     return power;
   }
 
-  private static Complex response(
-      BurstTrain train, BurstTrain.Fit fit, Stream<Integer> copies, int at) {
-    return copies
-        .map(
-            c ->
-                fit.gains()[c].multiply(
-                    Pulse.RAISED_COSINE.valueAt(train.delay(c) - train.delay(at))))
-        .reduce(Complex.ZERO, Complex::add);
+  /** For each fit, what some copies add up to at the delay of one. */
+  private static Complex[] responses(BurstTrain train, List<Integer> copies, int at) {
+    Complex[] responses = new Complex[train.fits().size()];
+    Arrays.fill(responses, Complex.ZERO);
+    for (int copy : copies) {
+      double pulse = Pulse.RAISED_COSINE.valueAt(train.delay(copy) - train.delay(at));
+      for (int i = 0; i < responses.length; i++) {
+        responses[i] = responses[i].add(train.fits().get(i).gains()[copy].multiply(pulse));
+      }
+    }
+    return responses;
   }
 
   /**
@@ -127,10 +131,10 @@ final class CellMeter {
    */
   private static double power(BurstTrain train, List<Integer> copies, double deviations) {
     double power = 0;
-    for (BurstTrain.Fit fit : train.fits()) {
-      for (int copy : copies) {
-        Complex response = response(train, fit, copies.stream(), copy);
-        power += response.multiply(fit.gains()[copy].conjugate()).getReal();
+    for (int copy : copies) {
+      Complex[] responses = responses(train, copies, copy);
+      for (int i = 0; i < responses.length; i++) {
+        power += responses[i].multiply(train.fits().get(i).gains()[copy].conjugate()).getReal();
       }
     }
     int count = Math.max(1, train.fits().size());

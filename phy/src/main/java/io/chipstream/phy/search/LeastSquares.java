@@ -27,7 +27,7 @@ final class LeastSquares {
     lowerIm = new double[size * size];
     for (int row = 0; row < size; row++) {
       for (int column = 0; column <= row; column++) {
-        Complex entry = math.project(shapes.get(column), shapes.get(row));
+        Complex entry = math.correlate(shapes.get(column), shapes.get(row));
         gramRe[row * size + column] = gramRe[column * size + row] = entry.getReal();
         gramIm[column * size + row] = -entry.getImaginary();
         gramIm[row * size + column] = entry.getImaginary();

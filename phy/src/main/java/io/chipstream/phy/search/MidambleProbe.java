@@ -1,6 +1,6 @@
 package io.chipstream.phy.search;
 
-import io.chipstream.kernels.BurstKernel;
+import io.chipstream.kernels.ScanKernel;
 import io.chipstream.phy.ComplexBuffer;
 import io.chipstream.phy.air.CellSetup;
 import io.chipstream.phy.dsp.ChipMath;
@@ -10,11 +10,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 
 /** Tries a code group's four midambles where a peak of the sync says that the beacon is. */
 final class MidambleProbe {
   private static final int CODES = CellSetup.CELLS_PER_GROUP;
-  private static final int COLUMNS = BurstKernel.COLUMNS;
 
   private record Place(int group, int centre, double position, double drift) {}
 
@@ -25,13 +25,22 @@ final class MidambleProbe {
   private final double[] centres;
   private final double[] bins;
   private final int pieceChips;
+  private final double packedEnergy;
   private final double[][] factors;
   private final double threshold;
 
-  /** By centre and group: a row for each chip, of the four real parts and the imaginary ones. */
-  private final float[][][] banks;
+  private final ScanKernel kernel = ScanKernel.create();
 
-  private final float[] sums;
+  /** For each centre, what takes its frequency and the midambles' turns out of a burst. */
+  private final ComplexBuffer[] mixers;
+
+  /** By code number, made when first tried. */
+  private final int[][] signs = new int[CellSetup.CELL_PARAMETERS][];
+
+  private final ComplexBuffer burst;
+  private final float[] gains;
+  private final float[] powers;
+  private final int[] packed;
   private final double[] re;
   private final double[] im;
   private final PieceProducts[] products = new PieceProducts[CODES];
@@ -47,12 +56,18 @@ final class MidambleProbe {
     centres = layout.centres();
     bins = layout.frequencyBins(layout.midambleChips());
     pieceChips = layout.midambleChips() % 64 == 0 ? 64 : 48;
+    packedEnergy = PackedStretch.mostEnergy(pieceChips);
     int pieces = layout.midambleChips() / pieceChips;
     factors = new double[bins.length][];
     Arrays.setAll(factors, bin -> PieceProducts.factors(pieces, bins[bin] * pieceChips));
     threshold = Chance.score(layout.periods(), thresholds.sighting());
-    banks = new float[centres.length][CellSetup.CELL_PARAMETERS / CODES][];
-    sums = new float[2 * COLUMNS * pieces];
+    int length = layout.midambleChips();
+    mixers = new ComplexBuffer[centres.length];
+    Arrays.setAll(mixers, centre -> ChipMath.tone(-BeaconMidambles.TURN - centres[centre], length));
+    burst = new ComplexBuffer(length);
+    gains = new float[length / ScanKernel.BLOCK];
+    powers = new float[length];
+    packed = new int[length];
     re = new double[pieces];
     im = new double[pieces];
     Arrays.setAll(products, code -> new PieceProducts(pieces));
@@ -105,38 +120,45 @@ final class MidambleProbe {
     }
     boolean[] hopeless = new boolean[CODES];
     int length = layout.midambleChips();
-    float[] bank = bank(centre, group);
-    ComplexBuffer chips = grid.chips();
+
     int[] periods = track.periods(length);
     for (int done = 0; done < periods.length; done++) {
       // Most peaks are noise, and half the window shows it.
       if (done >= 4 && done == periods.length / 2 && giveUpWeak(hopeless)) {
         break;
       }
-      int at = grid.indexOf(track.start(periods[done]));
-      for (int piece = 0; piece < re.length; piece++) {
-        int from = piece * pieceChips;
-        math.burstKernel.weighRows(
-            chips.re(), chips.im(), at + from, bank, from, pieceChips, sums, 2 * COLUMNS * piece);
-      }
-      double weight = 1 / (math.moments(chips, at, length)[2] + length * Residual.FLOOR);
+      pack(track.start(periods[done]), centre);
       for (int i = 0; i < CODES; i++) {
         if (!hopeless[i]) {
-          addBurst(layout.air().codeNumber(group * CODES + i, periods[done]) % CODES, weight, i);
+          addBurst(layout.air().codeNumber(group * CODES + i, periods[done]), i);
         }
       }
     }
     return hopeless;
   }
 
-  private void addBurst(int column, double weight, int code) {
-    for (int piece = 0; piece < re.length; piece++) {
-      int byRe = 2 * COLUMNS * piece + column;
-      int byIm = byRe + COLUMNS;
-      re[piece] = sums[byRe] + sums[byIm + CODES];
-      im[piece] = sums[byIm] - sums[byRe + CODES];
+  /** Every burst is brought to one energy, so a loud one counts no more than a quiet one. */
+  private void pack(double start, int centre) {
+    int length = burst.length();
+    grid.chips().copyTo(grid.indexOf(start), burst, 0, length);
+    double energy = math.moments(burst, 0, length)[2] + length * Residual.FLOOR;
+
+    Arrays.fill(gains, (float) Math.sqrt(packedEnergy / energy));
+    math.multiply(burst, mixers[centre]);
+    kernel.pack(burst.re(), burst.im(), gains, powers, packed, length);
+  }
+
+  private void addBurst(int number, int code) {
+    if (signs[number] == null) {
+      byte[] chips = midambles.signs(number, 1);
+      signs[number] = IntStream.range(0, chips.length).map(chip -> chips[chip]).toArray();
     }
-    products[code].add(re, im, weight);
+    for (int piece = 0; piece < re.length; piece++) {
+      int sum = kernel.sumSigned(packed, signs[number], piece * pieceChips, pieceChips);
+      re[piece] = sum;
+      im[piece] = sum << 16;
+    }
+    products[code].add(re, im, 1 / (packedEnergy * PackedStretch.UNPACKED));
   }
 
   /** Returns whether no code is left. */
@@ -160,22 +182,5 @@ final class MidambleProbe {
       }
     }
     return best;
-  }
-
-  private float[] bank(int centre, int group) {
-    if (banks[centre][group] == null) {
-      int length = layout.midambleChips();
-      float[] bank = new float[length * COLUMNS];
-      for (int code = 0; code < CODES; code++) {
-        ComplexBuffer chips = midambles.chips(group * CODES + code, 1).copy();
-        math.despreadInPlace(chips, ChipMath.tone(-centres[centre], length));
-        for (int chip = 0; chip < length; chip++) {
-          bank[chip * COLUMNS + code] = chips.re()[chip];
-          bank[chip * COLUMNS + CODES + code] = chips.im()[chip];
-        }
-      }
-      banks[centre][group] = bank;
-    }
-    return banks[centre][group];
   }
 }

@@ -21,7 +21,7 @@ final class PackedStretch {
   private static final float QUIETEST = 36;
 
   /** What an unpacked sum's power is too large by. */
-  private static final float UNPACKED = 0x1p32f;
+  static final float UNPACKED = 0x1p32f;
 
   private static final int[] ADJACENT = {0, 1, 2, 3};
   private static final int[] FOUR_APART = {0, 4, 8, 12};
@@ -42,10 +42,9 @@ final class PackedStretch {
   /** The code's length and the lags are multiples of {@link ScanKernel#BLOCK}. */
   PackedStretch(int codeChips, int pieceChips, int lags) {
     this.codeChips = codeChips;
-    // By Cauchy and Schwarz, a piece's sum is at most the root of its length times its energy.
-    double room = Short.MAX_VALUE - pieceChips;
+
     int blocksInPiece = pieceChips / BLOCK + 2;
-    loudest = (float) (room * room / pieceChips / blocksInPiece);
+    loudest = (float) (mostEnergy(pieceChips) / blocksInPiece);
     acrossBlocks = IntStream.range(0, codeChips / BLOCK).map(block -> block * BLOCK).toArray();
     ones = new float[acrossBlocks.length];
     Arrays.fill(ones, 1);
@@ -54,6 +53,15 @@ final class PackedStretch {
     fours = new float[powers.length];
     weights = new float[lags];
     packed = new int[powers.length + ADJACENT.length];
+  }
+
+  /**
+   * The energy up to which a piece's sum fits. By Cauchy and Schwarz, the sum is at most the root
+   * of its length times its energy.
+   */
+  static double mostEnergy(int pieceChips) {
+    double room = Short.MAX_VALUE - pieceChips;
+    return room * room / pieceChips;
   }
 
   void take(ComplexBuffer chips) {
@@ -70,14 +78,16 @@ final class PackedStretch {
 
   /** Returns the gain in power of the blocks that are not turned down. */
   private float setGains(float[] re, float[] im) {
+    for (int i = 0; i < powers.length; i++) {
+      powers[i] = re[i] * re[i] + im[i] * im[i];
+    }
     float least = Float.MAX_VALUE;
     float most = 0;
     for (int block = 0; block < gains.length; block++) {
-      float energy = (float) (BLOCK * Residual.FLOOR);
-      for (int i = 0; i < BLOCK; i++) {
-        int at = block * BLOCK + i;
-        energy += re[at] * re[at] + im[at] * im[at];
-      }
+      int at = block * BLOCK;
+      float energy =
+          (float) (BLOCK * Residual.FLOOR)
+              + ((four(at) + four(at + 4)) + (four(at + 8) + four(at + 12)));
       gains[block] = energy;
       least = energy < least ? energy : least;
       most = energy > most ? energy : most;
@@ -89,6 +99,10 @@ final class PackedStretch {
       gains[block] = energy * gain > loudest ? (float) Math.sqrt(loudest / energy) : root;
     }
     return gain;
+  }
+
+  private float four(int at) {
+    return (powers[at] + powers[at + 1]) + (powers[at + 2] + powers[at + 3]);
   }
 
   /** The chips, and a few zeros after them. */

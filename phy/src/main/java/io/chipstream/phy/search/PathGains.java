@@ -78,7 +78,7 @@ final class PathGains {
             .map(
                 taken ->
                     cancelled.bursts().stream()
-                        .map(sent -> math.project(taken, sent).divide(sent.length()))
+                        .map(sent -> math.correlate(taken, sent).divide(sent.length()))
                         .toArray(Complex[]::new))
             .toArray(Complex[][]::new);
     Beacon beacon = cell.beacon();

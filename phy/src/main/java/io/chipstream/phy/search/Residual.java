@@ -38,7 +38,7 @@ final class Residual {
   private final ComplexBuffer rows;
   private final int[] matchedOffsets;
   private final BitSet changed = new BitSet();
-  private final double[] sum = new double[2];
+  private final float[] sum = new float[2];
   private ComplexBuffer tone = ChipMath.tone(0, 0);
   private double toneOmega;
 
@@ -141,14 +141,16 @@ final class Residual {
   /** The sum of the samples times the conjugate of a patch that starts at chip {@code first}. */
   Complex project(ComplexBuffer patch, int first) {
     int span = patch.length() / samplesPerChip;
-    sum[0] = 0;
-    sum[1] = 0;
+    double re = 0;
+    double im = 0;
     for (int phase = 0; phase < samplesPerChip; phase++) {
       int at = phase * rowChips + MARGIN + first;
-      math.burstKernel.project(
+      math.kernel.correlate(
           rows.re(), rows.im(), at, patch.re(), patch.im(), phase * span, span, sum);
+      re += sum[0];
+      im += sum[1];
     }
-    return new Complex(sum[0], sum[1]);
+    return new Complex(re, im);
   }
 
   /** Adds a complex gain times a patch that starts at chip {@code first}. */

@@ -50,7 +50,7 @@ final class SyncReader {
     }
 
     private void fill(int at, ComplexBuffer sent) {
-      Complex correlation = math.project(chips, sent);
+      Complex correlation = math.correlate(chips, sent);
       correlations[at] = correlation.getReal();
       correlations[at + 1] = correlation.getImaginary();
     }
@@ -72,10 +72,14 @@ final class SyncReader {
     List<SyncPattern.Slot> slots = patterns.get(patterns.size() - 1).slots();
     List<Received> near = raked(beacon, slots.get(0));
     List<Received> far = slots.size() > 1 ? strongestPath(beacon, slots.get(1)) : List.of();
+    double noise = Double.MIN_NORMAL;
+    for (Received burst : near) {
+      noise += burst.power * slots.get(0).length();
+    }
     SyncPattern best = patterns.get(0);
     double bestLikelihood = Double.NEGATIVE_INFINITY;
     for (SyncPattern pattern : patterns) {
-      double likelihood = coherentScore(near, pattern.slots().get(0)) - pattern.penalty();
+      double likelihood = coherentPower(near, pattern.slots().get(0)) / noise - pattern.penalty();
       if (pattern.slots().size() > 1) {
         likelihood += powerLikelihood(far, pattern.slots().get(1));
       }
@@ -139,17 +143,15 @@ final class SyncReader {
   }
 
   /** Patterns compete on raw amplitude: a normalised score would make strong rivals look alike. */
-  private static double coherentScore(List<Received> bursts, SyncPattern.Slot slot) {
+  private static double coherentPower(List<Received> bursts, SyncPattern.Slot slot) {
     double re = 0;
     double im = 0;
-    double power = 0;
     for (Received burst : bursts) {
       int at = burst.correlate(slot);
       re += burst.correlations[at];
       im += burst.correlations[at + 1];
-      power += burst.power;
     }
-    return (re * re + im * im) / (power * slot.length() + Double.MIN_NORMAL);
+    return re * re + im * im;
   }
 
   /** The log-likelihood ratio of bursts with Rayleigh gains of the best-fitting power. */
