@@ -5,6 +5,7 @@ import io.chipstream.cli.print.TextTable;
 import io.chipstream.formats.folder.FolderLock;
 import io.chipstream.formats.folder.OutputFiles;
 import io.chipstream.input.BadInputException;
+import io.chipstream.input.GivenFiles;
 import io.chipstream.input.Numbers;
 import io.chipstream.phy.Decibels;
 import io.chipstream.scenario.Levels;
@@ -73,7 +74,7 @@ final class CoverageCommand implements Callable<Integer> {
     Scenario scenario = ScenarioReader.read(file, overrides);
     Path table = folder.resolve(CoverageMap.TABLE);
     Path page = folder.resolve(CoverageMap.PAGE);
-    GivenFiles given = GivenFiles.of(spec, scenario);
+    GivenFiles given = Arguments.files(spec, scenario);
     given.requireOutside("--out", List.of(table, page));
     try (FolderLock lock = FolderLock.take(folder)) {
       CoverageMap map =

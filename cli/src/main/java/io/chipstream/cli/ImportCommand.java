@@ -6,6 +6,7 @@ import io.chipstream.cli.print.Consoles;
 import io.chipstream.formats.folder.RunFolder;
 import io.chipstream.formats.trace.TraceImport;
 import io.chipstream.input.BadInputException;
+import io.chipstream.input.GivenFiles;
 import io.chipstream.input.Numbers;
 import io.chipstream.testbed.Console;
 import java.io.IOException;

@@ -7,6 +7,7 @@ import io.chipstream.formats.folder.JsonLines;
 import io.chipstream.formats.folder.OutputFiles;
 import io.chipstream.formats.folder.RunFolder;
 import io.chipstream.input.BadInputException;
+import io.chipstream.input.GivenFiles;
 import io.chipstream.scenario.Scenario;
 import io.chipstream.testbed.Console;
 import java.io.IOException;
@@ -43,7 +44,7 @@ final class PcapOption {
         || !Files.isWritable(Files.createDirectories(folder))) {
       throw new BadInputException("--pcap " + file + " cannot be written");
     }
-    GivenFiles given = GivenFiles.of(command, scenario);
+    GivenFiles given = Arguments.files(command, scenario);
     given.requireOutside(NAME, List.of(file));
     requireReplaceable(file);
   }

@@ -5,6 +5,7 @@ import io.chipstream.formats.folder.AsRun;
 import io.chipstream.formats.folder.FolderLock;
 import io.chipstream.formats.folder.RunFolder;
 import io.chipstream.formats.folder.Summary;
+import io.chipstream.input.GivenFiles;
 import io.chipstream.jobs.KafkaOptions;
 import io.chipstream.jobs.kafka.KafkaEndpoint;
 import io.chipstream.jobs.kafka.RunFailure;
@@ -74,7 +75,7 @@ final class RecordCommand implements Callable<Integer> {
           .forEach(
               cause -> console.warn(cause + "; truth.jsonl and the report are made without it"));
       List<String> recorded = scenario.recordedElements().stream().map(Element::stream).toList();
-      GivenFiles given = GivenFiles.of(spec, scenario);
+      GivenFiles given = Arguments.files(spec, scenario);
       given.requireOutside("--out", RunFolder.replaced(folder, recorded));
       pcap.check(spec, scenario);
       interruption.answerWithLastFiles(console);

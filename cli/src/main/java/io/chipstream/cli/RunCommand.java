@@ -8,6 +8,7 @@ import io.chipstream.formats.blocks.BlockFile;
 import io.chipstream.formats.folder.FolderLock;
 import io.chipstream.formats.folder.RunFolder;
 import io.chipstream.input.BadInputException;
+import io.chipstream.input.GivenFiles;
 import io.chipstream.jobs.JobConfig;
 import io.chipstream.jobs.JobOptions;
 import io.chipstream.jobs.kafka.RunLog;
@@ -124,7 +125,7 @@ final class RunCommand implements Callable<Integer> {
 
   private void protectGivenFiles(Run run) throws IOException {
     Scenario scenario = run.job().scenario();
-    GivenFiles given = GivenFiles.of(spec, scenario);
+    GivenFiles given = Arguments.files(spec, scenario);
     if (run.folder().isPresent()) {
       List<String> recorded =
           run.recorded()

@@ -3,6 +3,7 @@ package io.chipstream.cli;
 import io.chipstream.cli.print.Consoles;
 import io.chipstream.cli.print.TextTable;
 import io.chipstream.formats.folder.FolderLock;
+import io.chipstream.input.GivenFiles;
 import io.chipstream.jobs.SweepOptions;
 import io.chipstream.studies.channels.ErrorRate;
 import io.chipstream.studies.sweep.Sweep;
@@ -45,13 +46,13 @@ final class SweepCommand implements Callable<Integer> {
   public Integer call() throws IOException {
     Console console = Consoles.of(spec);
     List<String> warnings = new ArrayList<>();
-    GivenFiles given = GivenFiles.of(spec);
+    GivenFiles given = Arguments.files(spec);
     Sweep sweep = options.sweep(warnings::add, given::addOfScenario);
     warnings.stream().limit(MOST_WARNINGS).forEach(console::warn);
     if (warnings.size() > MOST_WARNINGS) {
       console.warn("and " + (warnings.size() - MOST_WARNINGS) + " more");
     }
-    given.requireOutside("--out", LocalSweep.replaced(folder));
+    given.requireOutside("--out", SweepFiles.replaced(folder));
     try (FolderLock lock = FolderLock.take(folder)) {
       LocalSweep.Swept swept =
           new LocalSweep(sweep, folder, console)

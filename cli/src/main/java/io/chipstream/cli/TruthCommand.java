@@ -7,6 +7,7 @@ import io.chipstream.formats.blocks.BlockFile;
 import io.chipstream.formats.folder.FolderLock;
 import io.chipstream.formats.truth.GroundTruth;
 import io.chipstream.input.BadInputException;
+import io.chipstream.input.GivenFiles;
 import io.chipstream.input.trace.TraceFile;
 import io.chipstream.scenario.Receiver;
 import io.chipstream.scenario.RunLength;
@@ -82,7 +83,7 @@ final class TruthCommand implements Callable<Integer> {
     try (BlockFile file = blocks.file().isEmpty() ? null : blocks.open(scenario, console)) {
       long length = length(scenario, Optional.ofNullable(file));
       scenario.warnings(RunLength.of(length)).forEach(console::warn);
-      GivenFiles given = GivenFiles.of(spec, scenario);
+      GivenFiles given = Arguments.files(spec, scenario);
       given.requireOutside(
           "--out",
           Stream.of(GroundTruth.PATHS, GroundTruth.SENT, GroundTruth.BURSTS, GroundTruth.CODES)

@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.UUID;
 import org.apache.flink.core.fs.FileSystem;
 import org.apache.flink.core.fs.Path;
+import org.apache.flink.core.fs.local.LocalFileSystem;
 
 /** A sweep's folder on any of Flink's file systems. */
 record FlinkSweepStore(String folder) implements SweepStore, Serializable {
@@ -16,6 +17,14 @@ record FlinkSweepStore(String folder) implements SweepStore, Serializable {
   static FlinkSweepStore of(String folder) throws IOException {
     Path path = new Path(folder);
     return new FlinkSweepStore(path.makeQualified(path.getFileSystem()).toString());
+  }
+
+  /** The folder, if it is on this machine's own file system. */
+  Optional<java.nio.file.Path> local() throws IOException {
+    Path path = new Path(folder);
+    return path.getFileSystem() instanceof LocalFileSystem system
+        ? Optional.of(system.pathToFile(path).toPath())
+        : Optional.empty();
   }
 
   @Override

@@ -26,13 +26,13 @@ import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
  * A sweep as a bounded job, whose elements are whole runs. It needs no checkpoints: each finished
  * point is in its file, where a restarted task finds it.
  */
-public final class SweepJob {
+final class SweepJob {
   private SweepJob() {}
 
-  public static void define(
-      StreamExecutionEnvironment env, Sweep sweep, String folder, int parallelism)
+  static void define(
+      StreamExecutionEnvironment env, Sweep sweep, FlinkSweepStore store, int parallelism)
       throws IOException {
-    FlinkSweepStore store = FlinkSweepStore.of(folder);
+
     store.delete(SweepFiles.TABLE);
     store.delete(SweepFiles.PAGE);
     env.setRuntimeMode(RuntimeExecutionMode.BATCH);

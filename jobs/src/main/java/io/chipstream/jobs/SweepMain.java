@@ -1,6 +1,9 @@
 package io.chipstream.jobs;
 
+import io.chipstream.input.GivenFiles;
 import io.chipstream.studies.sweep.Sweep;
+import io.chipstream.studies.sweep.SweepFiles;
+import java.util.List;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -29,9 +32,12 @@ public final class SweepMain {
   }
 
   private void submit() throws Exception {
-    Sweep sweep = options.sweep(ClusterMain::warn, file -> {});
+    GivenFiles given = new GivenFiles();
+    Sweep sweep = options.sweep(ClusterMain::warn, given::addOfScenario);
+    FlinkSweepStore store = FlinkSweepStore.of(out);
+    given.requireOutside("--out", store.local().map(SweepFiles::replaced).orElse(List.of()));
     StreamExecutionEnvironment env = StreamExecutionEnvironment.getExecutionEnvironment();
-    SweepJob.define(env, sweep, out, options.parallelism(env.getParallelism()));
+    SweepJob.define(env, sweep, store, options.parallelism(env.getParallelism()));
     env.execute("Chipstream sweep");
   }
 }

@@ -1,5 +1,7 @@
 package io.chipstream.tests;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.chipstream.jobs.kafka.KafkaAdmin;
 import io.chipstream.jobs.kafka.KafkaEndpoint;
 import io.chipstream.jobs.kafka.Topic;
@@ -13,12 +15,16 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Properties;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.IsolationLevel;
 import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.serialization.ByteArraySerializer;
 
 /** One real broker for all the tests of a JVM. Each test takes topics of its own. */
 public final class TestBroker {
@@ -81,5 +87,21 @@ public final class TestBroker {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
+  }
+
+  /** A producer that has written one record in a transaction, which it has yet to end. */
+  public static KafkaProducer<byte[], byte[]> leftOpen(
+      KafkaEndpoint kafka, String id, Topic topic, byte[] value) throws Exception {
+    Properties properties = kafka.clientProperties();
+    properties.putAll(
+        Map.of("transactional.id", kafka.topicPrefix() + id, "transaction.timeout.ms", "600000"));
+    KafkaProducer<byte[], byte[]> producer =
+        new KafkaProducer<>(properties, new ByteArraySerializer(), new ByteArraySerializer());
+    producer.initTransactions();
+    producer.beginTransaction();
+    producer
+        .send(new ProducerRecord<>(kafka.topic(topic), 0, "probe".getBytes(UTF_8), value))
+        .get();
+    return producer;
   }
 }

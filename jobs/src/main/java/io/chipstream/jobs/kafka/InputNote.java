@@ -1,6 +1,7 @@
 package io.chipstream.jobs.kafka;
 
 import io.chipstream.engine.clock.InputOrder;
+import io.chipstream.engine.clock.SourceSettings;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.LongStream;
@@ -23,6 +24,19 @@ public record InputNote(
   public static final String HEADER = "chipstream.input";
 
   private static final String VERSION = "1";
+
+  /** Whether a partition of the blocks topic was added after the run's start. */
+  public boolean isAdded(int partition) {
+    return partition >= startOffsets.length;
+  }
+
+  public long startOffset(int partition) {
+    return isAdded(partition) ? 0 : startOffsets[partition];
+  }
+
+  public long endOffset(int partition) {
+    return isAdded(partition) ? SourceSettings.ENDLESS : endOffsets[partition];
+  }
 
   public String text() {
     return String.join(

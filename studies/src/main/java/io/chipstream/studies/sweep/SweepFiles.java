@@ -82,4 +82,9 @@ public final class SweepFiles {
             .mapToObj(ofPath);
     return Stream.of(paths, Stream.of(seed), rest.stream()).flatMap(part -> part).toList();
   }
+
+  /** What a sweep writes over. */
+  public static List<Path> replaced(Path folder) {
+    return List.of(folder.resolve(TABLE), folder.resolve(PAGE));
+  }
 }

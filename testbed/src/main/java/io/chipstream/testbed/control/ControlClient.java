@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import io.chipstream.input.BadInputException;
+import io.chipstream.jobs.kafka.HiddenRecords;
 import io.chipstream.jobs.kafka.RunFailure;
 import io.chipstream.jobs.kafka.RunLog;
 import io.chipstream.jobs.kafka.Topic;
@@ -15,6 +16,7 @@ import java.util.Optional;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import java.util.function.BooleanSupplier;
+import java.util.function.Predicate;
 import org.apache.kafka.clients.consumer.CloseOptions;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
@@ -26,9 +28,6 @@ import org.apache.kafka.common.TopicPartition;
 /** Sends events to a run, and waits for their answers. One thread at a time uses it. */
 public final class ControlClient implements AutoCloseable {
   private static final Duration POLL = Duration.ofMillis(20);
-
-  /** The last answers commit with the run's end, in a transaction of their own. */
-  private static final Duration AFTER_END = Duration.ofSeconds(2);
 
   private final RunLog log;
   private final String runId;
@@ -63,28 +62,33 @@ public final class ControlClient implements AutoCloseable {
     answers.endOffsets(answers.assignment()).forEach(answers::seek);
     long offset = publish(json);
     long deadline = System.nanoTime() + patience.toNanos();
-    boolean ended = false;
+    Predicate<EventResult> isAnswer =
+        result -> result.getOffset() == offset && result.getRunId().equals(runId);
     while (System.nanoTime() - deadline < 0 && !giveUp.getAsBoolean()) {
       for (ConsumerRecord<byte[], byte[]> record : answers.poll(POLL)) {
-        Optional<EventResult> answer =
-            wire.tryDecode(record.value())
-                .filter(each -> each.getOffset() == offset && each.getRunId().equals(runId));
+        Optional<EventResult> answer = wire.tryDecode(record.value()).filter(isAnswer);
         if (answer.isPresent()) {
           return answer.get();
         }
       }
       log.poll();
-      if (!ended && log.finished().isPresent()) {
-        ended = true;
-        deadline = System.nanoTime() + AFTER_END.toNanos();
+      if (log.finished().isPresent() && !isToCome(isAnswer)) {
+        throw new BadInputException("run " + runId + " has ended");
       }
-    }
-    if (ended) {
-      throw new BadInputException("run " + runId + " has ended");
     }
     throw new RunFailure(
         "run %s has not answered. The event stays at offset %d of %s, and the run may yet take it"
             .formatted(runId, offset, log.endpoint().topic(Topic.CONTROL)));
+  }
+
+  /** The last answers are written before the run's end shows, but may commit after it. */
+  private boolean isToCome(Predicate<EventResult> isAnswer) {
+    HiddenRecords hidden =
+        new HiddenRecords(
+            log.endpoint(), record -> wire.tryDecode(record.value()).filter(isAnswer).isPresent());
+    return answers.assignment().stream()
+        .anyMatch(
+            partition -> hidden.anyIn(partition, answers.position(partition), Long.MAX_VALUE));
   }
 
   /** The header keeps a later run from taking an event that this one never read. */

@@ -3,7 +3,6 @@ package io.chipstream.testbed.record;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.chipstream.engine.clock.InputOrder;
-import io.chipstream.engine.clock.SourceSettings;
 import io.chipstream.formats.blocks.BlockCapture;
 import io.chipstream.jobs.kafka.InputNote;
 import io.chipstream.jobs.kafka.RunLog;
@@ -26,12 +25,12 @@ public final class PacketsOnTopic {
     long[] starts = log.admin().startOffsets(Topic.BLOCKS);
     try (KafkaConsumer<byte[], byte[]> consumer = log.endpoint().newBlocksConsumer(note.order())) {
       for (int number = 0; number < starts.length; number++) {
-        boolean added = number >= note.startOffsets().length;
+
         TopicScan.forEach(
             consumer,
             new TopicPartition(log.endpoint().topic(Topic.BLOCKS), number),
-            Math.max(starts[number], added ? 0 : note.startOffsets()[number]),
-            added ? SourceSettings.ENDLESS : note.endOffsets()[number],
+            Math.max(starts[number], note.startOffset(number)),
+            note.endOffset(number),
             record -> {
               Header packet = record.headers().lastHeader(Topic.PACKET_HEADER);
               if (packet != null

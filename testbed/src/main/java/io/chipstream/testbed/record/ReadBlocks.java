@@ -61,8 +61,8 @@ final class ReadBlocks implements AutoCloseable {
       for (int number = 0;
           number < (followed ? starts.length : note.startOffsets().length);
           number++) {
-        boolean added = number >= note.startOffsets().length;
-        long start = added ? 0 : note.startOffsets()[number];
+        boolean added = note.isAdded(number);
+        long start = note.startOffset(number);
         lostAny |= number >= starts.length || starts[number] > start;
         int partition = number;
         try (Stream<JsonNode> lines = JsonLines.stream(rejected)) {
@@ -77,7 +77,7 @@ final class ReadBlocks implements AutoCloseable {
                 consumer,
                 new TopicPartition(log.endpoint().topic(Topic.BLOCKS), number),
                 Math.max(start, starts[number]),
-                added ? SourceSettings.ENDLESS : note.endOffsets()[number],
+                note.endOffset(number),
                 record ->
                     !(added && log.finished().isPresent() && record.timestamp() > log.endTimeMs())
                         && scan.take(record));

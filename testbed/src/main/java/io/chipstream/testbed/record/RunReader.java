@@ -3,6 +3,7 @@ package io.chipstream.testbed.record;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import io.chipstream.jobs.kafka.HiddenRecords;
 import io.chipstream.jobs.kafka.RunFailure;
 import io.chipstream.jobs.kafka.RunLog;
 import io.chipstream.jobs.kafka.Topic;

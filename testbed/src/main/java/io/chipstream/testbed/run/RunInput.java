@@ -1,25 +1,22 @@
 package io.chipstream.testbed.run;
 
+import io.chipstream.engine.clock.InputOrder;
 import io.chipstream.engine.clock.SourceSettings;
 import io.chipstream.formats.blocks.BlockFile;
 import io.chipstream.jobs.Preparation;
 import io.chipstream.jobs.kafka.KafkaAdmin;
 import io.chipstream.jobs.kafka.KafkaEndpoint;
 import io.chipstream.jobs.kafka.Topic;
+import io.chipstream.jobs.kafka.TopicScan;
 import io.chipstream.testbed.replay.BlockPublisher;
 import java.io.IOException;
-import java.time.Duration;
-import java.util.List;
-import java.util.Map;
-import org.apache.kafka.clients.consumer.ConsumerConfig;
-import org.apache.kafka.clients.consumer.ConsumerRecord;
+import java.util.concurrent.atomic.AtomicLong;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.common.IsolationLevel;
 import org.apache.kafka.common.TopicPartition;
 
 /** Settles which part of the blocks topic a run reads, and publishes its blocks file there. */
 record RunInput(Run run, RunState state, KafkaEndpoint endpoint, KafkaAdmin admin) {
-  private static final Duration POLL = Duration.ofMillis(100);
 
   /** The same for every call of one run. */
   SourceSettings settle(Preparation preparation) throws IOException {
@@ -62,18 +59,19 @@ record RunInput(Run run, RunState state, KafkaEndpoint endpoint, KafkaAdmin admi
     if (start >= end) {
       return 0;
     }
-    long count = 0;
+    AtomicLong count = new AtomicLong();
     TopicPartition partition = new TopicPartition(endpoint.topic(Topic.BLOCKS), 0);
-    try (KafkaConsumer<byte[], byte[]> consumer =
-        endpoint.newConsumer(Map.of(ConsumerConfig.ISOLATION_LEVEL_CONFIG, "read_uncommitted"))) {
-      consumer.assign(List.of(partition));
-      consumer.seek(partition, start);
-      while (consumer.position(partition) < end) {
-        for (ConsumerRecord<byte[], byte[]> record : consumer.poll(POLL)) {
-          count += Topic.isOfRun(record, state.runId()) ? 1 : 0;
-        }
-      }
+    try (KafkaConsumer<byte[], byte[]> consumer = endpoint.newBlocksConsumer(InputOrder.SORTED)) {
+      TopicScan.forEach(
+          consumer,
+          partition,
+          start,
+          end,
+          record -> {
+            count.addAndGet(Topic.isOfRun(record, state.runId()) ? 1 : 0);
+            return true;
+          });
     }
-    return count;
+    return count.get();
   }
 }

@@ -69,14 +69,9 @@ public final class LocalSweep {
     return points;
   }
 
-  /** What it writes over. */
-  public static List<Path> replaced(Path folder) {
-    return List.of(folder.resolve(SweepFiles.TABLE), folder.resolve(SweepFiles.PAGE));
-  }
-
   public Swept run(int threads) throws IOException {
     // An earlier sweep's results must not pass for those of one that is stopped.
-    for (Path file : replaced(folder)) {
+    for (Path file : SweepFiles.replaced(folder)) {
       Files.deleteIfExists(file);
     }
     ExecutorService pool = Executors.newFixedThreadPool(Math.min(threads, shares.length));

@@ -1,6 +1,5 @@
 package io.chipstream.tests.record;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -32,16 +31,12 @@ import java.security.NoSuchAlgorithmException;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
-import java.util.Map;
-import java.util.Properties;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.clients.producer.KafkaProducer;
-import org.apache.kafka.clients.producer.ProducerRecord;
-import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -212,7 +207,8 @@ class RecordIT {
     List<SpecificRecord> read = new ArrayList<>();
     try (StagedRun run = new StagedRun(kafka, "one", PLAIN);
         KafkaProducer<byte[], byte[]> first =
-            leftOpen("first", Topic.CELL_SEARCH, behindAnothers ? new byte[1] : window)) {
+            TestBroker.leftOpen(
+                kafka, "first", Topic.CELL_SEARCH, behindAnothers ? new byte[1] : window)) {
       if (behindAnothers) {
         run.into(0).found("probe", 0);
       }
@@ -233,25 +229,11 @@ class RecordIT {
     assertThat(read).singleElement().isInstanceOf(CellSearchResult.class);
   }
 
-  private KafkaProducer<byte[], byte[]> leftOpen(String id, Topic topic, byte[] value)
-      throws Exception {
-    Properties properties = kafka.clientProperties();
-    properties.putAll(
-        Map.of("transactional.id", kafka.topicPrefix() + id, "transaction.timeout.ms", "600000"));
-    KafkaProducer<byte[], byte[]> producer =
-        new KafkaProducer<>(properties, new ByteArraySerializer(), new ByteArraySerializer());
-    producer.initTransactions();
-    producer.beginTransaction();
-    producer
-        .send(new ProducerRecord<>(kafka.topic(topic), 0, "probe".getBytes(UTF_8), value))
-        .get();
-    return producer;
-  }
-
   @Test
   void anotherRunsOpenTransactionDoesNotHoldUpTheEnd() throws Exception {
     try (StagedRun run = new StagedRun(kafka, "one", PLAIN).chips("probe", 0, 1).finish(2);
-        KafkaProducer<byte[], byte[]> other = leftOpen("other", Topic.CHIPS, new byte[1])) {
+        KafkaProducer<byte[], byte[]> other =
+            TestBroker.leftOpen(kafka, "other", Topic.CHIPS, new byte[1])) {
       assertThat(record().status()).isZero();
       other.abortTransaction();
 

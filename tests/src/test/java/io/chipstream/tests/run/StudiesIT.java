@@ -1,10 +1,12 @@
 package io.chipstream.tests.run;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.json.JsonMapper;
+import io.chipstream.jobs.SweepMain;
 import io.chipstream.tests.Cli;
 import io.chipstream.tests.TestBroker;
 import io.chipstream.tests.report.Pages;
@@ -158,6 +160,9 @@ class StudiesIT {
 
     assertThat(call.status()).isEqualTo(2);
     assertThat(call.err()).contains("sweep.csv would be lost");
+    assertThatThrownBy(
+            () -> SweepMain.main(Cli.strings(scenario, "--out", folder.resolve("out").toUri())))
+        .hasMessageContaining("sweep.csv would be lost");
     assertThat(trace).hasContent(paths);
   }
 

@@ -1,7 +1,5 @@
-package io.chipstream.testbed.record;
+package io.chipstream.jobs.kafka;
 
-import io.chipstream.jobs.kafka.KafkaEndpoint;
-import io.chipstream.jobs.kafka.TopicScan;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
@@ -15,18 +13,18 @@ import org.apache.kafka.common.TopicPartition;
  * Looks for a run's records behind open transactions. Another run's must not hold up a reader, but
  * the run's own last ones may commit after its end shows.
  */
-final class HiddenRecords {
+public final class HiddenRecords {
   private final KafkaEndpoint endpoint;
   private final Predicate<ConsumerRecord<byte[], byte[]>> wanted;
   private final Map<TopicPartition, Long> firstWanted = new HashMap<>();
 
-  HiddenRecords(KafkaEndpoint endpoint, Predicate<ConsumerRecord<byte[], byte[]>> wanted) {
+  public HiddenRecords(KafkaEndpoint endpoint, Predicate<ConsumerRecord<byte[], byte[]>> wanted) {
     this.endpoint = endpoint;
     this.wanted = wanted;
   }
 
   /** Whether there is one from {@code start} to before {@code end}, which is the same each time. */
-  boolean anyIn(TopicPartition partition, long start, long end) {
+  public boolean anyIn(TopicPartition partition, long start, long end) {
     if (firstWanted.getOrDefault(partition, -1L) < start) {
       firstWanted.put(partition, find(partition, start, end));
     }
