@@ -57,7 +57,14 @@ final class RadioRows {
                 scenes
                     .oneCell(10)
                     .andThen(t -> t.stations.get(0).offsetHz = t.uniform(-250e3, 250e3))));
+    rows.put(
+        "clock off alone, two cells",
+        bench ->
+            found(
+                bench,
+                scenes.synchronous(2, 10).andThen(crystal(10, 90)).andThen(RadioRows::tuneOut)));
     rows.put("on frequency, weak", this::sensitivity);
+    rows.put("on frequency, fading", bench -> uncorrected(bench, scenes.fading("case-2", 10)));
     rows.put("on frequency, time at 10 dB", bench -> time(bench, 10));
     rows.put("on frequency, time at the threshold", bench -> time(bench, mode.leastSnrDb() - 2));
     rows.put("noise, short files", bench -> noise(bench, trials, 1));
@@ -71,6 +78,12 @@ final class RadioRows {
       trial.faults = new ReceiverFaults(ppm, OptionalDouble.empty(), 0, 0);
       trial.stations.forEach(station -> station.offsetHz = 0);
     };
+  }
+
+  /** As when a user has found the carrier's offset, and tunes to it. */
+  private static void tuneOut(Trial trial) {
+    trial.stations.forEach(
+        station -> station.offsetHz = -trial.faults.carrierOffsetHz(Trial.CARRIER_HZ));
   }
 
   /** Every other file has I and Q swapped. */
@@ -87,6 +100,7 @@ final class RadioRows {
       right +=
           outcome.allRight() && outcome.frequencyErrorHz() < 1000 && saidSwapped == swapped ? 1 : 0;
       invented += outcome.invented();
+
       milliseconds += result.milliseconds();
     }
     return new Figures(
@@ -111,6 +125,17 @@ final class RadioRows {
         "the narrow search finds a cell in %d of %d files, and %d of those give the same digits"
             .formatted(found, trials, same),
         same == found);
+  }
+
+  /** Fading shifts power from path to path, which must not pass for an error of the clock. */
+  private Figures uncorrected(FileBench bench, Consumer<Trial> scene) throws IOException {
+    int corrections = 0;
+    for (long seed = firstSeed; seed < firstSeed + trials; seed++) {
+      bench.write(scene, seed, 1, false);
+      corrections += bench.search().correction().isPresent() ? 1 : 0;
+    }
+    return new Figures(
+        "%d corrections in %d files".formatted(corrections, trials), corrections == 0);
   }
 
   private Figures time(FileBench bench, double snrDb) throws IOException {

@@ -34,6 +34,12 @@ record UserRows(Checkout own, Optional<Checkout> release, int frames) {
         rows, "city", FRAMES, 5, checkout -> speed(checkout, own.example("city"), 2 * frames / 5));
     compare(
         rows, "coded", FRAMES, 4, checkout -> speed(checkout, own.example("coded"), 2 * frames));
+    compare(
+        rows,
+        "coded-long",
+        FRAMES,
+        4,
+        checkout -> speed(checkout, own.example("coded"), 10 * frames));
     compare(rows, "start", RUNS, 1 / 0.6, checkout -> 60 / checkout.firstCommand());
     rows.add(
         new Row(

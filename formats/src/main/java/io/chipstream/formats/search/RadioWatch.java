@@ -4,7 +4,6 @@ import io.chipstream.phy.ComplexBuffer;
 import io.chipstream.phy.search.CellSearch;
 import io.chipstream.phy.search.Tuning;
 import io.chipstream.phy.search.WideSearch;
-import io.chipstream.phy.search.WideSearch.Lock;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -67,17 +66,10 @@ final class RadioWatch {
       return Optional.empty();
     }
     windows++;
-    Optional<Lock> lock = Lock.of(cells);
-    if (lock.isPresent() && isBelieved(cells)) {
-      if (lock.get().isWithin(tuning)) {
-        settled = true;
-        return Optional.empty();
-      }
-      Lock refined = wide.refine(window.frames(), lock.get());
+    if (!cells.isEmpty() && isBelieved(cells)) {
       settled = true;
-      return refined.isWithin(tuning)
-          ? Optional.empty()
-          : Optional.of(new Correction(tuneHz, false, refined));
+      return correction(
+          wide.review(List.of(window.frames(), window.mirrored().frames()), tuning, cells));
     }
     double energy = window.energy();
     if (!(energy <= mostEnergy)) {
@@ -112,6 +104,10 @@ final class RadioWatch {
     }
     Optional<WideSearch.Hit> hit = wide.find(views);
     settled = hit.isPresent();
+    return correction(hit);
+  }
+
+  private Optional<Correction> correction(Optional<WideSearch.Hit> hit) {
     return hit.map(
             found ->
                 new Correction(

@@ -13,6 +13,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.complex.Complex;
+import org.apache.commons.math3.stat.regression.SimpleRegression;
 
 /** Measures a found cell's timing, frequency and powers. */
 final class CellMeter {
@@ -69,6 +70,26 @@ final class CellMeter {
         setup == null ? null : setup.schCase(),
         setup == null ? null : setup.bits(),
         rounded(1 - thresholds.report() / cell.surprise(), 1000));
+  }
+
+  /** The mean power of the channel's response at the strongest path. */
+  double peak() {
+    return responseAt(strongest) / Math.max(1, midambles.fits().size());
+  }
+
+  /** How much later the middle of its paths' power comes with each chip of the window. */
+  double wander() {
+    SimpleRegression line = new SimpleRegression();
+    for (BurstTrain.Fit fit : midambles.fits()) {
+      double power = Double.MIN_NORMAL;
+      double moment = 0;
+      for (int tap : beacon.paths()) {
+        power += ChipMath.power(fit.gains()[tap]);
+        moment += ChipMath.power(fit.gains()[tap]) * midambles.delay(tap);
+      }
+      line.addData(beacon.track().fromMiddle(fit.period()), moment / power);
+    }
+    return line.getN() < 2 ? 0 : line.getSlope();
   }
 
   private int tapOf(int path) {

@@ -23,8 +23,14 @@ import org.jspecify.annotations.Nullable;
  * found, since a weak sync may lie under stronger cells' data while the midamble period is clear.
  */
 public final class CellSearch {
-  /** A cell, and the error of the receiver's clock that its bursts show. */
-  public record Found(Detection cell, double clockPpm) {}
+  /**
+   * A cell.
+   *
+   * @param clockPpm the error of the receiver's clock that its bursts show
+   * @param wanderPpm the same, with the steady shift of its power from path to path
+   * @param peak the mean power of its channel's response at its strongest path, over the window's
+   */
+  public record Found(Detection cell, double clockPpm, double wanderPpm, double peak) {}
 
   private static final int NEIGHBOUR_PEAKS = 48;
   private static final double RIVAL_SHARE = 0.6;
@@ -102,11 +108,15 @@ public final class CellSearch {
         layout.air().frame().isLowRate() ? new QuadrupleJudge(cells, residual).settle() : cells;
     return cells.stream()
         .map(
-            cell ->
-                new Found(
-                    new CellMeter(cell, cells, timed.contains(cell), residual.math)
-                        .detection(firstFrame, unit, thresholds),
-                    cell.beacon().track().drift() * 1e6))
+            cell -> {
+              CellMeter meter = new CellMeter(cell, cells, timed.contains(cell), residual.math);
+              double drift = cell.beacon().track().drift();
+              return new Found(
+                  meter.detection(firstFrame, unit, thresholds),
+                  drift * 1e6,
+                  (drift + meter.wander()) * 1e6,
+                  meter.peak());
+            })
         .sorted(
             Comparator.comparing(found -> found.cell().syncPowerDbm(), Comparator.reverseOrder()))
         .toList();

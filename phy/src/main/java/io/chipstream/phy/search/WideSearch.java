@@ -6,6 +6,7 @@ import io.chipstream.phy.ComplexBuffer;
 import io.chipstream.phy.air.AirInterface;
 import io.chipstream.phy.air.CodeTables;
 import io.chipstream.phy.propagation.ReceiverFaults;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -47,6 +48,12 @@ public final class WideSearch {
 
   private static final double SLACK_PPM = 3;
 
+  /** Fading also shifts power between paths, but no clock then makes one this much stronger. */
+  private static final double SHARPER = 1.25;
+
+  private static final Comparator<CellSearch.Found> BY_PEAK =
+      Comparator.comparingDouble(CellSearch.Found::peak);
+
   /**
    * A radio's errors, as one cell shows them.
    *
@@ -54,15 +61,15 @@ public final class WideSearch {
    */
   public record Lock(double offsetHz, double clockPpm, double confidence) {
     /** Empty if there is no cell; else by the surest. */
-    public static Optional<Lock> of(List<CellSearch.Found> cells) {
-      return surest(
-          cells.stream()
-              .map(
-                  found ->
-                      new Lock(
-                          requireNonNull(found.cell().frequencyOffsetHz()),
-                          found.clockPpm(),
-                          found.cell().confidence())));
+    static Optional<Lock> of(List<CellSearch.Found> cells) {
+      return cells.stream().map(Lock::of).max(Comparator.comparingDouble(Lock::confidence));
+    }
+
+    private static Lock of(CellSearch.Found found) {
+      return new Lock(
+          requireNonNull(found.cell().frequencyOffsetHz()),
+          found.clockPpm(),
+          found.cell().confidence());
     }
 
     public Tuning tuning() {
@@ -130,7 +137,7 @@ public final class WideSearch {
       int turn = i / views.size();
       double offsetHz = 2 * Tuning.REACH_HZ * (turn % 2 == 0 ? turn / 2 : -(turn + 1) / 2);
       Optional<Lock> found =
-          search(views.get(view), tuningAt(offsetHz, -1e6 * offsetHz / carrierHz));
+          Lock.of(search(views.get(view), tuningAt(offsetHz, -1e6 * offsetHz / carrierHz)));
       best =
           Stream.concat(best.stream(), found.map(lock -> new Hit(view, lock)).stream())
               .max(Comparator.comparingDouble(hit -> hit.lock().confidence()));
@@ -141,27 +148,62 @@ public final class WideSearch {
     return best.map(rough -> new Hit(rough.view(), refine(views.get(rough.view()), rough.lock())));
   }
 
-  /** Measures again about a cell that was found at the edge of a search's reach, or beyond it. */
-  public Lock refine(List<ComplexBuffer> frames, Lock rough) {
-    int steps = (int) (MOST_PPM / (2 * Tuning.REACH_PPM));
-    Lock best =
-        surest(
-                IntStream.rangeClosed(-steps, steps)
-                    .mapToObj(step -> tuningAt(rough.offsetHz(), 2 * Tuning.REACH_PPM * step))
-                    .flatMap(tuning -> search(frames, tuning).stream()))
-            .orElse(rough);
-    return search(frames, best.tuning()).orElse(best);
+  /**
+   * Looks again at a window whose cells may mislead, and returns a better reading if it has one.
+   *
+   * @param views the window as it was searched, and with I and Q swapped
+   * @param cells those that the search with {@code tuning} found; at least one
+   */
+  public Optional<Hit> review(
+      List<List<ComplexBuffer>> views, Tuning tuning, List<CellSearch.Found> cells) {
+    Lock lock = Lock.of(cells).orElseThrow();
+    if (lock.confidence() < SURE_CONFIDENCE) {
+      // The mirror image of a strong cell can pass for a faint one.
+      Optional<Lock> mirrored =
+          Lock.of(search(views.get(1), tuning))
+              .filter(other -> other.confidence() >= SURE_CONFIDENCE);
+      if (mirrored.isPresent()) {
+        return Optional.of(new Hit(1, refine(views.get(1), mirrored.get())));
+      }
+    }
+    List<ComplexBuffer> frames = views.get(0);
+    if (!lock.isWithin(tuning)) {
+      return Optional.of(new Hit(0, refine(frames, lock)));
+    }
+    CellSearch.Found strongest = Collections.max(cells, BY_PEAK);
+    if (Math.abs(strongest.wanderPpm() - tuning.clockPpm()) <= Tuning.REACH_PPM + SLACK_PPM) {
+      return Optional.empty();
+    }
+    return sharpest(frames, lock)
+        .filter(found -> found.peak() > SHARPER * strongest.peak())
+        .map(found -> new Hit(0, measure(frames, Lock.of(found))));
   }
 
-  private Optional<Lock> search(List<ComplexBuffer> frames, Tuning tuning) {
+  /** Measures again about a cell that was found at the edge of a search's reach, or beyond it. */
+  private Lock refine(List<ComplexBuffer> frames, Lock rough) {
+    return measure(frames, sharpest(frames, rough).map(Lock::of).orElse(rough));
+  }
+
+  /**
+   * Tries every clock. At a wrong one a strong cell is just as sure, as a row of paths that each
+   * hold for a moment. So the right one is that at which a path is strongest.
+   */
+  private Optional<CellSearch.Found> sharpest(List<ComplexBuffer> frames, Lock rough) {
+    int steps = (int) (MOST_PPM / (2 * Tuning.REACH_PPM));
+    return IntStream.rangeClosed(-steps, steps)
+        .mapToObj(step -> tuningAt(rough.offsetHz(), 2 * Tuning.REACH_PPM * step))
+        .flatMap(tuning -> search(frames, tuning).stream())
+        .max(BY_PEAK);
+  }
+
+  private Lock measure(List<ComplexBuffer> frames, Lock near) {
+    return Lock.of(search(frames, near.tuning())).orElse(near);
+  }
+
+  private List<CellSearch.Found> search(List<ComplexBuffer> frames, Tuning tuning) {
     int count = Math.min(frames.size(), MOST_FRAMES);
     SearchSetup setup = new SearchSetup(count, count, falseAlarmRate, tuning);
-    return Lock.of(
-        new CellSearch(air, tables, samplesPerChip, setup).search(0, frames.subList(0, count)));
-  }
-
-  private static Optional<Lock> surest(Stream<Lock> locks) {
-    return locks.max(Comparator.comparingDouble(Lock::confidence));
+    return new CellSearch(air, tables, samplesPerChip, setup).search(0, frames.subList(0, count));
   }
 
   private static Tuning tuningAt(double offsetHz, double clockPpm) {
