@@ -72,7 +72,6 @@ final class RunCommand implements Callable<Integer> {
   @Override
   @SuppressWarnings("try") // The lock and the task are only held.
   public Integer call() throws IOException {
-
     Console console = Consoles.of(spec);
     checkDirect();
     job.kafka().check();

@@ -32,7 +32,6 @@ final class SweepJob {
   static void define(
       StreamExecutionEnvironment env, Sweep sweep, FlinkSweepStore store, int parallelism)
       throws IOException {
-
     store.delete(SweepFiles.TABLE);
     store.delete(SweepFiles.PAGE);
     env.setRuntimeMode(RuntimeExecutionMode.BATCH);

@@ -120,7 +120,6 @@ final class MidambleProbe {
     }
     boolean[] hopeless = new boolean[CODES];
     int length = layout.midambleChips();
-
     int[] periods = track.periods(length);
     for (int done = 0; done < periods.length; done++) {
       // Most peaks are noise, and half the window shows it.
@@ -142,7 +141,6 @@ final class MidambleProbe {
     int length = burst.length();
     grid.chips().copyTo(grid.indexOf(start), burst, 0, length);
     double energy = math.moments(burst, 0, length)[2] + length * Residual.FLOOR;
-
     Arrays.fill(gains, (float) Math.sqrt(packedEnergy / energy));
     math.multiply(burst, mixers[centre]);
     kernel.pack(burst.re(), burst.im(), gains, powers, packed, length);

@@ -42,7 +42,6 @@ final class PackedStretch {
   /** The code's length and the lags are multiples of {@link ScanKernel#BLOCK}. */
   PackedStretch(int codeChips, int pieceChips, int lags) {
     this.codeChips = codeChips;
-
     int blocksInPiece = pieceChips / BLOCK + 2;
     loudest = (float) (mostEnergy(pieceChips) / blocksInPiece);
     acrossBlocks = IntStream.range(0, codeChips / BLOCK).map(block -> block * BLOCK).toArray();

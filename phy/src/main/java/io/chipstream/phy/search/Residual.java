@@ -38,7 +38,6 @@ final class Residual {
   private final ComplexBuffer rows;
   private final int[] matchedOffsets;
   private final BitSet changed = new BitSet();
-  private final float[] sum = new float[2];
   private ComplexBuffer tone = ChipMath.tone(0, 0);
   private double toneOmega;
 
@@ -141,16 +140,12 @@ final class Residual {
   /** The sum of the samples times the conjugate of a patch that starts at chip {@code first}. */
   Complex project(ComplexBuffer patch, int first) {
     int span = patch.length() / samplesPerChip;
-    double re = 0;
-    double im = 0;
+    Complex sum = Complex.ZERO;
     for (int phase = 0; phase < samplesPerChip; phase++) {
       int at = phase * rowChips + MARGIN + first;
-      math.kernel.correlate(
-          rows.re(), rows.im(), at, patch.re(), patch.im(), phase * span, span, sum);
-      re += sum[0];
-      im += sum[1];
+      sum = sum.add(math.correlate(rows, at, patch, phase * span, span));
     }
-    return new Complex(re, im);
+    return sum;
   }
 
   /** Adds a complex gain times a patch that starts at chip {@code first}. */

@@ -25,7 +25,6 @@ public final class PacketsOnTopic {
     long[] starts = log.admin().startOffsets(Topic.BLOCKS);
     try (KafkaConsumer<byte[], byte[]> consumer = log.endpoint().newBlocksConsumer(note.order())) {
       for (int number = 0; number < starts.length; number++) {
-
         TopicScan.forEach(
             consumer,
             new TopicPartition(log.endpoint().topic(Topic.BLOCKS), number),

@@ -1,6 +1,5 @@
 package io.chipstream.testbed.run;
 
-import io.chipstream.engine.clock.InputOrder;
 import io.chipstream.engine.clock.SourceSettings;
 import io.chipstream.formats.blocks.BlockFile;
 import io.chipstream.jobs.Preparation;
@@ -10,7 +9,9 @@ import io.chipstream.jobs.kafka.Topic;
 import io.chipstream.jobs.kafka.TopicScan;
 import io.chipstream.testbed.replay.BlockPublisher;
 import java.io.IOException;
+import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
+import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.common.IsolationLevel;
 import org.apache.kafka.common.TopicPartition;
@@ -61,7 +62,8 @@ record RunInput(Run run, RunState state, KafkaEndpoint endpoint, KafkaAdmin admi
     }
     AtomicLong count = new AtomicLong();
     TopicPartition partition = new TopicPartition(endpoint.topic(Topic.BLOCKS), 0);
-    try (KafkaConsumer<byte[], byte[]> consumer = endpoint.newBlocksConsumer(InputOrder.SORTED)) {
+    try (KafkaConsumer<byte[], byte[]> consumer =
+        endpoint.newConsumer(Map.of(ConsumerConfig.ISOLATION_LEVEL_CONFIG, "read_uncommitted"))) {
       TopicScan.forEach(
           consumer,
           partition,
